@@ -6,23 +6,15 @@ import "math"
 
 // Sincos takes radians. It is portable up to 3/8 of a turn each way.
 func Sincos(x float64) (sin, cos float64) {
-	const nearEighth = 0.785
-	if math.Abs(x) < nearEighth {
-		return nearZero(x)
-	}
 	// An eighth of a turn, in three parts.
 	const high, middle, low = 7.85398125648498535156e-1, 3.77489470793079817668e-8, 2.69515142907905952645e-15
-	switch eighths := math.Abs(x) * (4 / math.Pi); {
-	case eighths < 1:
-		return nearZero(x)
-	case eighths < 3:
-		past, sin := nearZero(math.Abs(x) - 2*high - 2*middle - 2*low)
-		return math.Copysign(sin, x), -past
+	whole, eighths := x, math.Abs(x)*(4/math.Pi)
+	if !(eighths < 1) {
+		if !(eighths < 3) {
+			return math.Sincos(x)
+		}
+		x = math.Abs(x) - 2*high - 2*middle - 2*low
 	}
-	return math.Sincos(x)
-}
-
-func nearZero(x float64) (sin, cos float64) {
 	square := x * x
 	s, c := 1.58962301576546568060e-10, -1.13585365213876817300e-11
 	s, c = float64(s*square)-2.50507477628578072866e-8, float64(c*square)+2.08757008419747316778e-9
@@ -30,7 +22,11 @@ func nearZero(x float64) (sin, cos float64) {
 	s, c = float64(s*square)-1.98412698295895385996e-4, float64(c*square)+2.48015872888517045348e-5
 	s, c = float64(s*square)+8.33333333332211858878e-3, float64(c*square)-1.38888888888730564116e-3
 	s, c = float64(s*square)-1.66666666666666307295e-1, float64(c*square)+4.16666666666665929218e-2
-	return x + float64(x*square*s), 1 - float64(0.5*square) + float64(square*square*c)
+	sin, cos = x+float64(x*square*s), 1-float64(0.5*square)+float64(square*square*c)
+	if eighths < 1 {
+		return sin, cos
+	}
+	return math.Copysign(cos, whole), -sin
 }
 
 // Atan is the arc tangent, in radians.

@@ -5,6 +5,8 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"sylva/lsystem/internal/portable"
 )
 
 // tiny is the length below which a vector has no direction.
@@ -33,21 +35,24 @@ func (v vector) cross(w vector) vector {
 // usable reports whether a vector of this length has a direction.
 func usable(length float64) bool { return length > tiny && length <= math.MaxFloat64 }
 
-// spin turns from toward to, within the plane of the two.
-func spin(from, to *mgl64.Vec3, sin, cos float64) {
-	a, b := vectorOf(from), vectorOf(to)
-	a.times(cos).plus(b.times(sin)).store(from)
-	b.times(cos).plus(a.times(-sin)).store(to)
+// A Plane is two of the turtle's own directions, of which a turn takes the first
+// toward the second.
+type Plane struct{ from, to uint8 }
+
+// The planes in which the turtle turns left, turns up, and rolls as the symbol / does.
+var (
+	Yaw   = Plane{heading, left}
+	Pitch = Plane{heading, up}
+	Roll  = Plane{up, left}
+)
+
+// Spin turns within a plane.
+func (p *Pose) Spin(plane Plane, sin, cos float64) {
+	a, b := (*mgl64.Vec3)(p[plane.from%16:]), (*mgl64.Vec3)(p[plane.to%16:])
+	a[0], b[0] = float64(a[0]*cos)+float64(b[0]*sin), float64(b[0]*cos)-float64(a[0]*sin)
+	a[1], b[1] = float64(a[1]*cos)+float64(b[1]*sin), float64(b[1]*cos)-float64(a[1]*sin)
+	a[2], b[2] = float64(a[2]*cos)+float64(b[2]*sin), float64(b[2]*cos)-float64(a[2]*sin)
 }
-
-// Yaw turns left.
-func (p *Pose) Yaw(sin, cos float64) { spin(p.Heading(), p.Left(), sin, cos) }
-
-// Pitch turns up.
-func (p *Pose) Pitch(sin, cos float64) { spin(p.Heading(), p.Up(), sin, cos) }
-
-// Roll rolls as the symbol / does.
-func (p *Pose) Roll(sin, cos float64) { spin(p.Up(), p.Left(), sin, cos) }
 
 // Advance moves along the heading.
 func (p *Pose) Advance(length float64) {
@@ -118,7 +123,13 @@ func (p *Pose) BendBy(degrees, sin, cos, x, y, z float64) {
 func (p *Pose) Yield(force *mgl64.Vec3) {
 	torque := vectorOf(p.Heading()).cross(vectorOf(force))
 	if length := math.Sqrt(torque.dot(torque)); usable(length) {
-		sin, cos := SinCos(mgl64.RadToDeg(length))
+		// The next segment waits for this, and SinCos would first divide by a right angle.
+		var sin, cos float64
+		if degrees := mgl64.RadToDeg(length); degrees < 44 {
+			sin, cos = portable.Sincos(degrees * (math.Pi / 180))
+		} else {
+			sin, cos = SinCos(degrees)
+		}
 		p.rotate(torque.times(1/length), sin, cos)
 	}
 }

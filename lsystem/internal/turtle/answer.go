@@ -85,8 +85,8 @@ func AnswersAll(program *compile.Program) bool {
 // move it or drop it. The turtle reads little but the way to the queries.
 func Answer(ctx context.Context, program *compile.Program, w *word.Word, iteration int) error {
 	newAnswerer := func() *turtle {
-		t := newTurtle(ctx, program, program.Surveying, iteration)
-		t.begin(w)
+		t := newTurtle(ctx, program, program.Surveying)
+		t.begin(w, iteration)
 		return t
 	}
 	// A rule for a query would read it while another turtle writes it.
@@ -106,17 +106,20 @@ func Answer(ctx context.Context, program *compile.Program, w *word.Word, iterati
 	}
 	parts := slices.Collect(slices.Chunk(asking, len(asking)/maxChunks+1))
 	turtles, errs := make([]*turtle, program.Workers.Workers(len(parts))), make([]error, len(parts))
-	bulk.Each(len(parts), len(turtles), func(worker, part int) {
+	bulk.Striped(len(parts), len(turtles), func(worker, part int) {
 		if turtles[worker] == nil {
 			turtles[worker] = newAnswerer()
 		}
 		t := turtles[worker]
-		t.blocks, t.budget = blocks, newBudget(w, 0)
+		t.blocks = blocks
 		for _, i := range parts[part] {
-			t.answers, t.query = false, nil
-			t.seek(i * blockSize)
+			if t.answers, t.query = false, nil; t.index != i*blockSize {
+				t.seek(i * blockSize)
+			}
 			t.answers = true
-			t.readTo(min((i+1)*blockSize, len(w.Codes)))
+			if t.readTo(min((i+1)*blockSize, len(w.Codes))); t.err != nil {
+				break
+			}
 		}
 		errs[part] = t.err
 	})

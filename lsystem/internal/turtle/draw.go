@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"sylva/internal/base/bulk"
 	"sylva/lsystem/internal/compile"
@@ -48,16 +49,16 @@ func Draw(ctx context.Context, program *compile.Program, w *word.Word, maxParts 
 	blocks := blocksToShare(program, w, len(turtles))
 	for i := range turtles {
 		turtles[i] = newDrawingTurtle(ctx, program, w)
-		turtles[i].begin(w)
 		turtles[i].blocks = blocks
 	}
 	if progress == nil {
 		progress = func(float64) {}
 	}
 	progress(0)
-	bulk.Each(len(chunks), len(turtles), func(worker, i int) {
-		if worker == 0 {
-			progress(float64(i) / float64(len(chunks)))
+	var started atomic.Int32
+	bulk.Striped(len(chunks), len(turtles), func(worker, i int) {
+		if before := started.Add(1) - 1; worker == 0 {
+			progress(float64(before) / float64(len(chunks)))
 		}
 		turtles[worker].draw(&chunks[i], budget)
 	})
@@ -149,24 +150,28 @@ func reserveSegments(program *compile.Program, w *word.Word, chunks []chunk, bud
 }
 
 func (t *turtle) draw(s *chunk, shared *budget) {
-	// Seeking has its own budget, or the limits would depend on the cores.
-	t.builder, t.budget = nil, newBudget(t.word, 0)
+	t.builder, t.halts = nil, t.halts&^builds
 	t.seek(s.from)
-	for level := range t.stack {
+	for level := range t.depth + 1 {
 		t.stack[level].parent = inherited(int32(level))
 	}
-	t.builder, t.budget, t.parent = &s.builder, shared, inherited(int32(len(t.stack)))
+	t.builder, t.halts, t.budget = &s.builder, t.halts|builds, shared
 	t.readTo(s.to)
-	for level := range t.stack {
+	for level := range t.depth + 1 {
 		s.parents = append(s.parents, t.stack[level].parent)
 	}
-	s.parents, s.err = append(s.parents, t.parent), t.err
+	s.err = t.err
 }
 
-// seek moves on to the module numbered end, drawing nothing, and skipping
+// seek goes to the module numbered end, drawing nothing, and skipping
 // the inside of each branch that ends before it.
 func (t *turtle) seek(end int) {
+	if end < t.index {
+		t.rewind()
+	}
+	// Seeking has its own budget, or the limits would depend on the cores.
 	codes := t.word.Codes
+	t.budget = newBudget(t.word, 0)
 	// Seen from the end, a [ is still open where the depth reaches a new low.
 	var stillOpen []int
 	for i, depth, lowest := end-1, 0, 0; i >= t.index; i-- {

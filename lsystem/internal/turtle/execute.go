@@ -2,7 +2,6 @@ package turtle
 
 import (
 	"math"
-	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
@@ -30,9 +29,13 @@ func argument(params []float64, index int, otherwise float64) float64 {
 }
 
 // execute does what a turtle symbol means by itself.
-func (t *turtle) execute(op compile.Op, kind word.Kind, params []float64, key uint32) {
-	p := &t.pose
-	switch op {
+func (t *turtle) execute(kind word.Kind, params []float64, key uint32) {
+	p, a := &t.pose, &t.actions[kind%word.MaxKinds]
+	if a.halts&t.halts&(rare|builds|asks) == 0 {
+		walk(t, []word.Kind{kind}, params, 0, 0, 0)
+		return
+	}
+	switch op := a.op; op {
 	case compile.OpDraw:
 		if length := argument(params, 0, p[pose.Step]); len(t.guides) == 0 {
 			t.drawSegment(kind, length)
@@ -46,70 +49,21 @@ func (t *turtle) execute(op compile.Op, kind word.Kind, params []float64, key ui
 			p.Advance(length)
 			t.moved(kind)
 		}
-	case compile.OpLeft:
-		p.Yaw(t.turn(params, 1))
-	case compile.OpRight:
-		p.Yaw(t.turn(params, -1))
-	case compile.OpUp:
-		p.Pitch(t.turn(params, 1))
-	case compile.OpDown:
-		p.Pitch(t.turn(params, -1))
-	case compile.OpRollRight:
-		p.Roll(t.turn(params, 1))
-	case compile.OpRollLeft:
-		p.Roll(t.turn(params, -1))
 	case compile.OpAround:
-		p.Yaw(0, -1)
-	case compile.OpOpen:
-		if len(t.stack) == compile.MaxNesting {
-			t.err = diag.At(t.program.Kinds[kind].Pos, "branches nest past the limit of %d", compile.MaxNesting)
-			return
-		}
-		if len(t.stack) == cap(t.stack) {
-			// Growing by append's quarters would leave four times the stack as garbage.
-			t.stack = slices.Grow(t.stack, min(3*len(t.stack)+1, compile.MaxNesting-len(t.stack)))
-		}
-		t.stack = t.stack[:len(t.stack)+1]
-		t.stack[len(t.stack)-1] = t.state
-		p[pose.Depth]++
-		t.unended = false
-	case compile.OpClose:
-		if t.guided() != nil {
-			t.guides = t.guides[:len(t.guides)-1]
-		}
-		if last := len(t.stack) - 1; last >= 0 {
-			// Assigned together with the others, the state would be copied twice.
-			t.state = t.stack[last]
-			t.stack, t.unended = t.stack[:last], false
-		}
-	case compile.OpWidth:
-		if p[pose.Width] = argument(params, 0, p[pose.Width]*thinning); t.unended {
-			t.builder.segments.last().EndRadius = extent(p[pose.Width] / 2)
-		}
+		p.Spin(pose.Yaw, 0, -1)
 	case compile.OpLevel:
 		p.Level()
 	case compile.OpCut:
 		t.cut = 1
 	case compile.OpTurn:
 		p.Turn(params[0], mgl64.Vec3(params[1:]))
-	case compile.OpBend:
-		if params[0] != 0 {
-			sin, cos := t.turn(params, 1)
-			p.BendBy(params[0], sin, cos, params[1], params[2], params[3])
-		}
-	case compile.OpTropism:
-		x, y, z, scale := argument(params, 1, 0), argument(params, 2, -1), argument(params, 3, 0), 1.0
-		if length := math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z)); length > 0 {
-			scale = params[0] / length
-		}
-		t.tropism[0], t.tropism[1], t.tropism[2] = x*scale, y*scale, z*scale
 	case compile.OpAim:
 		p.Bend(180, params[0], params[1], params[2])
 		if len(params) == 6 {
 			p.RollToward(params[3], params[4], params[5])
 		}
 	case compile.OpQuery:
-		t.answer(p.Vector(t.program.Kinds[kind].Operand))
+		t.answer(t.query, a)
 	case compile.OpQuestion:
 		t.ask(params)
 	case compile.OpJump:
@@ -120,18 +74,10 @@ func (t *turtle) execute(op compile.Op, kind word.Kind, params []float64, key ui
 			t.decorate(op, kind, params, key)
 		} else if t.casts && op == compile.OpOrgan {
 			size := max(t.organSize(kind, params), 0)
-			t.cast(t.point(), organOutline*size*size)
+			t.cast(organOutline*size*size)
 		} else if t.casts && (op == compile.OpBall || op == compile.OpDisc) {
 			diameter := max(argument(params, 0, p[pose.Width]), 0)
-			t.cast(t.point(), math.Pi/4*diameter*diameter)
-		}
-	}
-}
-
-func (t *turtle) answer(vector *mgl64.Vec3) {
-	for i := range copy(t.query, vector[:]) {
-		if t.program.Single {
-			t.query[i] = float64(float32(t.query[i]))
+			t.cast(math.Pi/4*diameter*diameter)
 		}
 	}
 }
@@ -178,36 +124,15 @@ func (t *turtle) organSize(kind word.Kind, params []float64) float64 {
 	return t.program.OrganSizes[t.program.Kinds[kind].Operand] * argument(params, 0, 1)
 }
 
-// remembered is the size of a table of results that are likely to be wanted again.
-const remembered = 64
-
-// placeOf returns a number's place in such a table.
-func placeOf(number float64) uint64 {
-	const spread = 0x9e3779b97f4a7c15 // Fibonacci hashing, which keeps 0 in place 0
-	return math.Float64bits(number) * spread >> 58 % remembered
-}
-
-// turn returns the sine and cosine of a turn. Most plants use a few angles.
-func (t *turtle) turn(params []float64, sign float64) (sin, cos float64) {
-	angle := argument(params, 0, t.pose[pose.Angle]) + 0
-	known := &t.turns[placeOf(angle)]
-	if angle != known.angle {
-		known.angle = angle
-		known.sin, known.cos = pose.SinCos(angle)
-	}
-	return sign * known.sin, known.cos
-}
-
 func (t *turtle) drawSegment(kind word.Kind, length float64) {
 	p := &t.pose
 	if t.program.Obstacles != nil && !t.steerClear(length) {
 		return
 	}
-	if t.builder == nil {
-		start := t.point()
-		if p.Advance(length); t.casts {
-			t.castSegment(start, length)
-		}
+	if t.casts {
+		t.castSegment(length)
+	} else if t.builder == nil {
+		p.Advance(length)
 	} else {
 		parent := t.parent
 		t.parent = int32(t.builder.segments.count)
@@ -224,7 +149,7 @@ func (t *turtle) drawSegment(kind word.Kind, length float64) {
 		segment.StartRadius = extent(p[pose.Width] / 2)
 		segment.EndRadius = segment.StartRadius
 		segment.Parent, segment.Next = parent, plant.None
-		segment.Paint, segment.Birth, segment.Depth = t.paint(), t.selector.Env.Born, uint8(min(len(t.stack), math.MaxUint8))
+		segment.Paint, segment.Birth, segment.Depth = t.paint(), t.selector.Env.Born, uint8(min(t.depth, math.MaxUint8))
 		if t.pen != 0 && t.pens[t.pen].texture != 0 {
 			t.addSleeve(length)
 		}
@@ -232,13 +157,13 @@ func (t *turtle) drawSegment(kind word.Kind, length float64) {
 	}
 	t.moved(kind)
 	t.unended = t.builder != nil && t.program.Taper == compile.TaperToTurtle
-	if force := &t.tropism; force[0] != 0 || force[1] != 0 || force[2] != 0 {
-		p.Yield(force)
+	if t.pulled {
+		p.Yield(&t.tropism)
 	}
 }
 
 func (t *turtle) moved(kind word.Kind) {
-	if at := t.pose.Position(); !(math.Abs(at[0])+math.Abs(at[1])+math.Abs(at[2]) < farthest) {
+	if !withinReach(&t.pose) {
 		t.err = t.tooFar(kind)
 	}
 	t.unended = false
@@ -253,7 +178,13 @@ func (t *turtle) tooFar(kind word.Kind) error {
 
 // count notes one more part of the plant.
 func (t *turtle) count() {
-	if t.parts++; t.parts >= checkEvery && t.err == nil {
+	if t.parts++; t.parts >= checkEvery {
+		t.spendParts()
+	}
+}
+
+func (t *turtle) spendParts() {
+	if t.err == nil {
 		t.err, t.parts = t.budget.spendParts(t.parts), 0
 	}
 }

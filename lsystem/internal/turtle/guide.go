@@ -32,7 +32,7 @@ type guide struct {
 
 // guided returns the guide of the branch being drawn, or nil.
 func (t *turtle) guided() *guide {
-	if last := len(t.guides) - 1; last >= 0 && t.guides[last].depth == len(t.stack) {
+	if last := len(t.guides) - 1; last >= 0 && t.guides[last].depth == t.depth {
 		return &t.guides[last]
 	}
 	return nil
@@ -45,7 +45,7 @@ func (t *turtle) startGuide(edit int, stretch float64) {
 	}
 	path := t.program.Edits[edit].Curve
 	if t.guided() == nil {
-		t.guides = append(t.guides, guide{depth: len(t.stack), edit: edit, path: path})
+		t.guides = append(t.guides, guide{depth: t.depth, edit: edit, path: path})
 	}
 	g := t.guided()
 	if edit > g.edit || g.along >= g.path.Length() {
@@ -100,8 +100,8 @@ func (t *turtle) face(goal spline.Point) {
 // Distances returns how far from the root the turtle has come before each of some
 // modules, which are in order, in a word that has been through a number of steps.
 func Distances(ctx context.Context, program *compile.Program, w *word.Word, steps int, modules []int) ([]float64, error) {
-	t := newTurtle(ctx, program, program.Surveying, steps)
-	t.begin(w)
+	t := newTurtle(ctx, program, program.Surveying)
+	t.begin(w, steps)
 	distances := make([]float64, len(modules))
 	for i, module := range modules {
 		t.seek(module)

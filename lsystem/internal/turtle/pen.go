@@ -43,10 +43,10 @@ func firstPen(program *compile.Program) pen {
 
 // ownPen returns the pen for changing.
 func (t *turtle) ownPen() *pen {
-	if t.pens[t.pen].depth != len(t.stack) {
+	if t.pens[t.pen].depth != t.depth {
 		t.pens = append(t.pens[:t.pen+1], t.pens[t.pen])
 		t.pen++
-		t.pens[t.pen].depth = len(t.stack)
+		t.pens[t.pen].depth = t.depth
 	}
 	return &t.pens[t.pen]
 }

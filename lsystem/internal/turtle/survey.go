@@ -31,24 +31,30 @@ type Findings struct {
 	_ [64]byte
 }
 
-// A Surveyor walks words without drawing them, and keeps its memory from one to
-// the next. The zero value is ready.
-type Surveyor struct{ findings [maxChunks]Findings }
+// A Surveyor walks the words of one derivation without drawing them, and keeps
+// its memory from one to the next. The zero value is ready.
+type Surveyor struct {
+	findings [maxChunks]Findings
+	turtles  []*turtle
+}
 
 // Survey walks a word that has been through the given number of steps, and
 // stores the poses that its modules read. The result lasts until the next call.
 func (s *Surveyor) Survey(ctx context.Context, program *compile.Program, w *word.Word, iteration, maxParts int, readings *word.Readings, casts bool) ([]Findings, error) {
 	count, budget := chunkCount(program, w), newBudget(w, maxParts)
-	turtles := make([]*turtle, program.Workers.Workers(count))
-	blocks := blocksToShare(program, w, len(turtles))
-	bulk.Each(count, len(turtles), func(worker, i int) {
-		if turtles[worker] == nil {
-			turtles[worker] = newTurtle(ctx, program, program.Surveying, iteration)
-			turtles[worker].begin(w)
-			turtles[worker].blocks = blocks
-		}
-		t, found := turtles[worker], &s.findings[i]
-		t.findings, t.readings, t.casts, t.budget = nil, nil, false, newBudget(w, 0)
+	workers := program.Workers.Workers(count)
+	for len(s.turtles) < workers {
+		s.turtles = append(s.turtles, newTurtle(ctx, program, program.Surveying))
+	}
+	blocks := blocksToShare(program, w, workers)
+	for _, t := range s.turtles[:workers] {
+		t.begin(w, iteration)
+		t.heed(readings, surveyedColumns)
+		t.blocks = blocks
+	}
+	bulk.Striped(count, workers, func(worker, i int) {
+		t, found := s.turtles[worker], &s.findings[i]
+		t.findings, t.readings, t.casts = nil, nil, false
 		t.seek(len(w.Codes) * i / count)
 		found.Casters, found.Cuts, found.Queries = found.Casters[:0], found.Cuts[:0], found.Queries[:0]
 		for field := range found.Probes {
@@ -98,7 +104,7 @@ func (t *turtle) ask(params []float64) {
 
 // noteCut records where the word is to be cut, if a module's cut is more than drawing.
 func (t *turtle) noteCut(kind word.Kind) {
-	if t.ops[kind] != compile.OpCut && t.blocked != t.index+1 {
+	if t.actions[kind].op != compile.OpCut && t.blocked != t.index+1 {
 		return
 	}
 	start := int32(t.index)
@@ -112,18 +118,23 @@ func (t *turtle) noteCut(kind word.Kind) {
 // A flat leaf half as wide as it is long has about this.
 const organOutline = 0.2
 
-// castSegment adds the shade of the segment that the turtle has just drawn.
-func (t *turtle) castSegment(start vec.Vec, length float64) {
-	width := t.pose[pose.Width]
-	if t.program.Pipe > 0 {
-		width = t.program.Twig // the widths are not known yet
+// castSegment moves the turtle along a segment, and adds its shade.
+func (t *turtle) castSegment(length float64) {
+	p, width := &t.pose, t.program.Twig // under the pipe model the widths are not known yet
+	if !(t.program.Pipe > 0) {
+		width = p[pose.Width]
 	}
-	t.cast(start, math.Pi/4*math.Abs(width*length))
+	caster := extend(&t.findings.Casters)
+	caster.Start = narrow(p.Position())
+	p.Advance(length)
+	caster.End, caster.Area = narrow(p.Position()), extent(math.Pi/4*math.Abs(width*length))
+	t.count()
 }
 
-func (t *turtle) cast(start vec.Vec, area float64) {
-	caster := extend(&t.findings.Casters)
-	caster.Start, caster.End, caster.Area = start, t.point(), extent(area)
+// cast adds the shade of something at the turtle.
+func (t *turtle) cast(area float64) {
+	caster, at := extend(&t.findings.Casters), t.point()
+	caster.Start, caster.End, caster.Area = at, at, extent(area)
 	t.count()
 }
 

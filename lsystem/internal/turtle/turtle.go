@@ -5,7 +5,6 @@ package turtle
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -21,34 +20,39 @@ const checkEvery = 1 << 12
 
 // state is what a branch restores when it ends.
 type state struct {
-	pose    pose.Pose
+	branch
+	pose pose.Pose
+}
+
+// branch is the part of the state that no rule can read.
+type branch struct {
 	tropism mgl64.Vec3
 	parent  int32
 	// pen indexes the turtle's pens.
 	pen int32
+	// pulled is set if the tropism is not zero.
+	pulled bool
 }
 
 type turtle struct {
 	ctx     context.Context
 	program *compile.Program
-	state
-	stack     []state
-	guides    []guide
-	pens      []pen
-	following compile.Following
-	selector  compile.Selector
-	sections  [2]*compile.Section
-	ruled     [word.MaxKinds]bool
-	ops       [word.MaxKinds]compile.Op
-	turns     [remembered]struct{ angle, sin, cos float64 }
-	word      *word.Word
+	// state is stack[depth]. Those above it are kept for the next branches.
+	*state
+	stack []state
+	depth int
+	// assigns is set if a rule may change more of the pose than the symbols do.
+	assigns bool
+	// halts are those that apply to a rule's successor.
+	halts  halt
+	guides []guide
+	pens   []pen
+	word   *word.Word
 	// index and offset are the next module and its parameters.
 	index, offset int
 	budget        *budget
 	// yielded and parts are what has been used since the budget was last charged.
 	yielded, parts int
-	// inside marks the turtle symbols whose own rule is being read.
-	inside [2][word.MaxKinds]bool
 	// args holds the arguments of the successors being read.
 	args []float64
 	// cut is 1 more than the branches opened since a %, or 0.
@@ -70,47 +74,62 @@ type turtle struct {
 	trace    func(kind word.Kind, params []float64) error
 
 	err error
+
+	layers    [2]layer
+	following compile.Following
+	selector  compile.Selector
+	actions   [word.MaxKinds]action
+	angles    angles
 }
 
-func newTurtle(ctx context.Context, program *compile.Program, sections [2]*compile.Section, iteration int) *turtle {
-	t := &turtle{ctx: ctx, program: program, sections: sections}
-	t.turns[0].cos = 1
-	t.pose, t.parent = pose.Start(), plant.None
-	t.pose[pose.Step], t.pose[pose.Angle], t.pose[pose.Width] = program.Step, program.Angle, program.Width
-	for number, kind := range program.Kinds {
-		t.ops[number] = kind.Op
-		t.ruled[number] = sections[0].ByKind[number] != nil || sections[1].ByKind[number] != nil
+// newTurtle returns a turtle that reads through two sections of rules, once it has begun a word.
+func newTurtle(ctx context.Context, program *compile.Program, sections [2]*compile.Section) *turtle {
+	t := &turtle{ctx: ctx, program: program, halts: rare | ruled | asks, stack: make([]state, 0, 16)}
+	t.angles[0].cos = 1
+	for number := range program.Kinds {
+		t.actions[number] = actionOf(program, &program.Kinds[number])
+	}
+	for number, section := range sections {
+		t.addLayer(number, section)
 	}
 	env := &t.selector.Env
-	t.pens, t.following, t.selector.Context = []pen{firstPen(program)}, compile.Following{Program: program, Env: env}, &t.following
-	env.Pose, env.Context, env.Iteration = &t.pose, ctx, float64(iteration)
-	env.Salt, env.Seed = random.Salt(program.Seed, -1, program.Variant), random.Salt(program.Seed)
+	t.following, t.selector.Context = compile.Following{Program: program, Env: env}, &t.following
+	env.Context, env.Salt, env.Seed = ctx, random.Salt(program.Seed, -1, program.Variant), random.Salt(program.Seed)
 	return t
 }
 
 func newDrawingTurtle(ctx context.Context, program *compile.Program, w *word.Word) *turtle {
-	t := newTurtle(ctx, program, [2]*compile.Section{&program.Draw, &program.Turtle}, w.Steps)
-	t.readings = w.Readings
+	t := newTurtle(ctx, program, [2]*compile.Section{&program.Draw, &program.Turtle})
+	t.begin(w, w.Steps)
+	t.heed(w.Readings, ^word.Columns(0))
 	return t
 }
 
 // Trace calls emit for each module that the `draw:` rules yield.
 func Trace(ctx context.Context, program *compile.Program, w *word.Word, emit func(kind word.Kind, params []float64) error) error {
 	t := newDrawingTurtle(ctx, program, w)
-	t.trace = emit
-	return t.read(w)
-}
-
-// read reads a whole word.
-func (t *turtle) read(w *word.Word) error {
-	t.begin(w)
+	t.trace, t.halts = emit, t.halts|always
 	t.readTo(len(w.Codes))
-	return cmp.Or(t.ctx.Err(), t.err)
+	return cmp.Or(ctx.Err(), t.err)
 }
 
-func (t *turtle) begin(w *word.Word) {
+// begin puts the turtle at the start of a word that has been through some steps.
+func (t *turtle) begin(w *word.Word, steps int) {
+	t.word, t.budget, t.selector.Env.Iteration = w, newBudget(w, 0), float64(steps)
+	for i := range t.layers {
+		t.layers[i].forget()
+	}
+	t.rewind()
+}
+
+func (t *turtle) rewind() {
+	t.stack, t.depth = append(t.stack[:0], state{branch{parent: plant.None}, pose.Start()}), 0
+	t.state, t.guides, t.pens = &t.stack[0], t.guides[:0], append(t.pens[:0], firstPen(t.program))
+	t.pose[pose.Step], t.pose[pose.Angle], t.pose[pose.Width] = t.program.Step, t.program.Angle, t.program.Width
+	t.index, t.offset, t.yielded, t.parts, t.cut, t.blocked, t.err = 0, 0, 0, 0, 0, 0, nil
 	env := &t.selector.Env
-	t.word, t.budget, env.Vars = w, newBudget(w, 0), slices.Clone(w.Vars)
+	env.Pose, env.Vars, env.Fault = &t.pose, append(env.Vars[:0], t.word.Vars...), nil
+	env.Key, env.Index, env.Born = 0, 0, 0
 	if t.program.Begin.Run(env); env.Fault != nil {
 		t.err = env.Fault
 	}
@@ -118,50 +137,45 @@ func (t *turtle) begin(w *word.Word) {
 
 // readTo reads on until the module numbered end.
 func (t *turtle) readTo(end int) {
-	w, env := t.word, &t.selector.Env
+	w, env, halts := t.word, &t.selector.Env, t.halts&^asks|reads
 	for t.index < end && t.err == nil {
-		if t.cut > 0 {
-			if t.skipBranch(end); t.index == end {
-				break
+		stretch := w.Codes[:min(t.index+checkEvery, end)]
+		for t.index < len(stretch) && t.err == nil {
+			if t.cut > 0 {
+				t.skipBranch(end)
+				continue
 			}
+			code := stretch[t.index]
+			kind := code.Kind()
+			a := &t.actions[kind]
+			if a.halts&halts == 0 {
+				t.index, t.offset = walk(t, stretch, w.Params, t.index, t.offset, halts)
+				continue
+			}
+			params := w.Params[t.offset : t.offset+int(a.arity)]
+			env.Born, env.Index = code.Birth(), t.index
+			if a.halts&reads != 0 && t.readings != nil {
+				t.exchange(kind)
+			}
+			if t.answers {
+				if t.query = nil; a.move == query {
+					t.query = params
+				}
+			}
+			if a.halts&halts&(ruled|always) != 0 {
+				t.wordModule(kind, params)
+			} else if a.op != compile.OpNone {
+				t.execute(kind, params, w.Key(t.index))
+			}
+			if t.cut > 0 && t.findings != nil {
+				t.noteCut(kind)
+			}
+			t.index, t.offset = t.index+1, t.offset+len(params)
 		}
-		if t.index%checkEvery == 0 {
+		if t.index < end && t.err == nil {
 			t.err = t.ctx.Err()
 		}
-		code := w.Codes[t.index]
-		kind := code.Kind()
-		params := w.Params[t.offset : t.offset+int(t.program.Arity[kind])]
-		env.Born, env.Index = code.Birth(), t.index
-		if t.readings != nil && t.readings.Columns[kind] != 0 {
-			t.exchange(kind)
-		}
-		if t.answers {
-			if t.query = nil; t.ops[kind] == compile.OpQuery {
-				t.query = params
-			}
-		}
-		if t.ruled[kind] || t.trace != nil {
-			t.wordModule(kind, params)
-		} else if op := t.ops[kind]; op != compile.OpNone {
-			t.execute(op, kind, params, w.Key(t.index))
-		}
-		if t.cut > 0 && t.findings != nil {
-			t.noteCut(kind)
-		}
-		t.index, t.offset = t.index+1, t.offset+len(params)
 	}
-}
-
-// wordModule reads the word's module through the rules, and passes over any more that one replaces.
-func (t *turtle) wordModule(kind word.Kind, params []float64) {
-	w := t.word
-	if !t.sections[0].Joins {
-		t.module(0, kind, params, w.Key(t.index), 0)
-		return
-	}
-	t.following.Codes, t.following.Kinds, t.following.Params = w.Codes[t.index+1:], nil, w.Params[t.offset+len(params):]
-	modules, values := t.program.Joined(t.module(0, kind, params, w.Key(t.index), 0))
-	t.index, t.offset = t.index+modules, t.offset+values
 }
 
 // skipBranch passes over the rest of a cut branch, and stops at its ] or at end.
@@ -188,64 +202,3 @@ func (t *turtle) skipBranch(end int) {
 	}
 }
 
-// module reads one module through the sections from layer on, and returns the rule that applied, if any.
-func (t *turtle) module(layer int, kind word.Kind, params []float64, key uint32, depth int) *compile.Rule {
-	for ; layer < len(t.sections); layer, depth = layer+1, 0 {
-		section := t.sections[layer]
-		rules := section.ByKind[kind]
-		if rules != nil && !t.inside[layer][t.program.Kinds[kind].Family] && (section.Depth == 0 || depth < section.Depth) {
-			t.selector.Env.Key = key
-			if chosen := t.selector.Select(rules, params); chosen >= 0 {
-				t.expand(layer, kind, rules[chosen], key, depth)
-				return rules[chosen]
-			}
-		}
-		if layer == 0 && t.trace != nil {
-			if t.err = t.trace(kind, params); t.err != nil {
-				return nil
-			}
-		}
-	}
-	t.execute(t.ops[kind], kind, params, key)
-	return nil
-}
-
-func (t *turtle) expand(layer int, kind word.Kind, rule *compile.Rule, key uint32, depth int) {
-	base := len(t.args)
-	if t.args, t.err = t.selector.Apply(rule, t.args); t.err == nil {
-		t.account(rule, depth)
-	}
-	inside := &t.inside[layer][t.program.Kinds[kind].Family]
-	*inside = t.ops[kind] != compile.OpNone && t.sections[layer].Depth == 0
-	args, family := t.args[base:], random.Family(key, ^uint32(layer))
-	for i := 0; i < len(rule.Kinds) && t.err == nil; i++ {
-		child := rule.Kinds[i]
-		params := args[:t.program.Arity[child]]
-		args = args[len(params):]
-		if t.cut > 0 {
-			if t.cut += int(compile.Nesting[child]); t.cut > 0 {
-				continue
-			}
-		}
-		switch {
-		case !t.ruled[child] && t.trace == nil:
-			t.execute(t.ops[child], child, params, random.Child(family, i))
-		case !t.sections[layer].Joins:
-			t.module(layer, child, params, random.Child(family, i), depth+1)
-		default:
-			t.following.Codes, t.following.Kinds, t.following.Params = nil, rule.Kinds[i+1:], args
-			modules, values := t.program.Joined(t.module(layer, child, params, random.Child(family, i), depth+1))
-			i, args = i+modules, args[values:]
-		}
-	}
-	*inside, t.args = false, t.args[:base]
-}
-
-// account stops drawing rules that run away.
-func (t *turtle) account(rule *compile.Rule, depth int) {
-	if depth >= compile.MaxDepth {
-		t.err = rule.TooDeep()
-	} else if t.yielded += 1 + len(rule.Kinds) + rule.Args.Len(); t.yielded >= checkEvery {
-		t.err, t.yielded = cmp.Or(t.budget.spendYield(t.yielded, rule), t.ctx.Err()), 0
-	}
-}

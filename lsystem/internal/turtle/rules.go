@@ -1,0 +1,146 @@
+package turtle
+
+import (
+	"cmp"
+	"slices"
+
+	"sylva/lsystem/internal/compile"
+	"sylva/lsystem/internal/random"
+	"sylva/lsystem/internal/word"
+)
+
+// A layer is one section of rules, whose results the next layer reads.
+type layer struct {
+	*compile.Section
+	kinds []ruling
+}
+
+// A ruling is what a layer does with one kind.
+type ruling struct {
+	rules []*compile.Rule
+	// inside is set while a turtle symbol's own rule is being read. All kinds of a symbol share it.
+	inside *bool
+	// fixed is set if all modules of a word get the same rule and arguments, and
+	// known once those are in chosen and args.
+	fixed, known bool
+	chosen       *compile.Rule
+	args         []float64
+}
+
+func (t *turtle) addLayer(number int, section *compile.Section) {
+	assigns := func(rule *compile.Rule) bool { return rule.Before != nil || rule.After != nil }
+	varies := func(rule *compile.Rule) bool { return assigns(rule) || !rule.Lone() || !rule.Uses.FixedInStep() }
+	kinds, inside := make([]ruling, len(t.program.Kinds)), make([]bool, len(t.program.Kinds))
+	for kind, rules := range section.ByKind[:len(kinds)] {
+		if rules != nil {
+			kinds[kind] = ruling{rules: rules, inside: &inside[t.program.Kinds[kind].Family], fixed: !slices.ContainsFunc(rules, varies)}
+			t.actions[kind].halts |= ruled
+		}
+	}
+	t.layers[number], t.assigns = layer{section, kinds}, t.assigns || slices.ContainsFunc(section.All, assigns)
+}
+
+// forget drops what was the same throughout the last word.
+func (l *layer) forget() {
+	for i := range l.kinds {
+		l.kinds[i].known = false
+	}
+}
+
+// wordModule reads the word's module through the rules, and passes over any more that one replaces.
+func (t *turtle) wordModule(kind word.Kind, params []float64) {
+	w := t.word
+	if !t.layers[0].Joins {
+		t.module(0, kind, params, w.Key(t.index), 0)
+		return
+	}
+	t.following.Codes, t.following.Kinds, t.following.Params = w.Codes[t.index+1:], nil, w.Params[t.offset+len(params):]
+	modules, values := t.program.Joined(t.module(0, kind, params, w.Key(t.index), 0))
+	t.index, t.offset = t.index+modules, t.offset+values
+}
+
+// module reads one module through the layers from number on, and returns the rule that applied, if any.
+func (t *turtle) module(number int, kind word.Kind, params []float64, key uint32, depth int) *compile.Rule {
+	for ; number < len(t.layers); number, depth = number+1, 0 {
+		l := &t.layers[number]
+		if r := &l.kinds[kind]; r.rules != nil && !*r.inside && (l.Depth == 0 || depth < l.Depth) {
+			base, rule, args := len(t.args), r.chosen, r.args
+			if !r.known {
+				rule, args = t.choose(r, params, key)
+			}
+			if rule != nil {
+				if t.yielded += 1 + len(rule.Kinds) + len(args); t.yielded >= checkEvery || depth >= compile.MaxDepth {
+					t.account(rule, depth)
+				}
+				*r.inside = t.actions[kind%word.MaxKinds].op != compile.OpNone && l.Depth == 0
+				t.expand(number, rule.Kinds, args, key, depth)
+				*r.inside, t.args = false, t.args[:base]
+				return rule
+			}
+		}
+		if number == 0 && t.trace != nil {
+			if t.err = t.trace(kind, params); t.err != nil {
+				return nil
+			}
+		}
+	}
+	t.execute(kind, params, key)
+	return nil
+}
+
+// choose returns the rule for a module, or nil, with its successor's arguments.
+func (t *turtle) choose(r *ruling, params []float64, key uint32) (rule *compile.Rule, args []float64) {
+	t.selector.Env.Key, t.selector.Env.Pose = key, &t.pose
+	if chosen := t.selector.Select(r.rules, params); chosen >= 0 {
+		base := len(t.args)
+		rule = r.rules[chosen]
+		t.args, t.err = t.selector.Apply(rule, t.args)
+		args = t.args[base:]
+	}
+	if r.fixed && t.err == nil {
+		r.known, r.chosen, r.args = true, rule, append(r.args[:0], args...)
+	}
+	return rule, args
+}
+
+// expand reads the successor of a rule in one of the layers.
+func (t *turtle) expand(number int, kinds []word.Kind, args []float64, key uint32, depth int) {
+	family := random.Family(key, ^uint32(number))
+	for i, offset := 0, 0; i < len(kinds) && t.err == nil; {
+		kind := kinds[i]
+		a := &t.actions[kind%word.MaxKinds]
+		if t.cut > 0 {
+			if t.cut += int(compile.Nesting[kind]); t.cut > 0 {
+				i, offset = i+1, offset+int(a.arity)
+				continue
+			}
+		}
+		if a.halts&t.halts == 0 {
+			i, offset = walk(t, kinds, args, i, offset, t.halts)
+			continue
+		}
+		params, key := args[offset:offset+int(a.arity)], random.Child(family, i)
+		i, offset = i+1, offset+len(params)
+		switch {
+		case a.halts&t.halts&(ruled|always) == 0:
+			t.execute(kind, params, key)
+		case !t.layers[number].Joins:
+			t.module(number, kind, params, key, depth+1)
+		default:
+			t.following.Codes, t.following.Kinds, t.following.Params = nil, kinds[i:], args[offset:]
+			modules, values := t.program.Joined(t.module(number, kind, params, key, depth+1))
+			i, offset = i+modules, offset+values
+		}
+	}
+}
+
+// account stops drawing rules that run away.
+func (t *turtle) account(rule *compile.Rule, depth int) {
+	switch {
+	case t.err != nil:
+	case depth >= compile.MaxDepth:
+		t.err = rule.TooDeep()
+	default:
+		t.err, t.yielded = cmp.Or(t.budget.spendYield(t.yielded, rule), t.ctx.Err()), 0
+	}
+}
