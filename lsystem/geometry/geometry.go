@@ -177,7 +177,9 @@ const FinestTolerance = sweep.Finest
 // tubes must be in the order of their axes. The parts have no material, colours
 // or wind channels: the rings hold their paint and sway.
 func Sweep(axes *model.Axes, tubes []model.Tube) *model.Wood {
-	return sweep.Sweep(context.Background(), axes, tubes)
+	plan := sweep.NewPlan(axes, tubes)
+	plan.Sweep(context.Background(), func(_, _, _ int) {})
+	return plan.Wood
 }
 
 // CenterLine appends the cross-sections that a tube is swept through.

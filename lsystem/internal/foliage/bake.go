@@ -143,7 +143,13 @@ func addVertex(p *model.Part, position, normal mgl32.Vec3, uv, sway, flutter [2]
 }
 
 // Opaque packs a colour for model.Part.Colors.
-func Opaque(c plant.Color) [4]uint16 {
+func Opaque(c plant.Color) (packed [4]uint16) {
+	Pack(&packed, c[0], c[1], c[2])
+	return packed
+}
+
+// Pack is Opaque for a tight loop.
+func Pack(to *[4]uint16, r, g, b float32) {
 	const full = math.MaxUint16
-	return [4]uint16{uint16(min(c[0], 1) * full), uint16(min(c[1], 1) * full), uint16(min(c[2], 1) * full), full}
+	to[0], to[1], to[2], to[3] = uint16(min(int64(r*full), full)), uint16(min(int64(g*full), full)), uint16(min(int64(b*full), full)), full
 }

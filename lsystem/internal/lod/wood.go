@@ -7,6 +7,7 @@ import (
 	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/foliage"
 	"sylva/lsystem/internal/sweep"
+	"sylva/lsystem/internal/texture"
 	"sylva/lsystem/internal/wind"
 	"sylva/lsystem/model"
 	"sylva/lsystem/plant"
@@ -105,48 +106,68 @@ func (w *wood) firstAxes(triangles int) detail {
 	return d
 }
 
-// verticesAtOnce is how many a core takes at a time.
-const verticesAtOnce = 8192
-
 // mesh returns the tubes in bark and those in other paints. Either may be empty.
 func (w *wood) mesh(ctx context.Context, d detail, channels wind.Channels) []*model.Part {
-	var tubes []model.Tube
+	tubes := make([]model.Tube, 0, len(w.List))
 	for i := range w.List {
 		if w.keeps(&d, i) {
 			tubes = append(tubes, model.Tube{Axis: int32(i), Tolerance: d.tolerance})
 		}
 	}
-	swept := sweep.Sweep(ctx, w.Axes, tubes)
-	for in, part := range swept.Parts {
-		part.Sway, part.Flutter = bulk.Make[[2]float32](len(part.Positions)), make([][2]float32, len(part.Positions))
-		bulk.Limit(0).Ranges(len(part.Sway), verticesAtOnce, func(low, high int) {
-			for i, rings := low, swept.RingOf[in]; i < high; i++ {
-				if ring := rings[i]; i > low && ring == rings[i-1] {
-					part.Sway[i] = part.Sway[i-1]
-				} else {
-					part.Sway[i] = channels.At(&swept.Rings[ring].Position, &swept.Rings[ring].Sway)
-				}
-			}
-		})
+	plan := sweep.NewPlan(w.Axes, tubes)
+	for in, part := range plan.Parts {
+		if part.Sway = bulk.Dirty[[2]float32](cap(part.Positions)); in > 0 || !w.BarkColors.Even() {
+			part.Colors = bulk.Dirty[[4]uint16](cap(part.Positions))
+		}
+		part.Flutter = bulk.Dirty[[2]float32](cap(part.Positions))
 	}
-	bark, painted := swept.Parts[0], swept.Parts[1]
+	plan.Sweep(ctx, func(in, low, high int) { w.finish(plan.Wood, in, low, high, channels) })
+	for _, part := range plan.Parts {
+		count := len(part.Positions)
+		if part.Sway, part.Flutter = part.Sway[:count:count], part.Flutter[:count:count]; part.Colors != nil {
+			part.Colors = part.Colors[:count:count]
+		}
+	}
+	bark, painted := plan.Parts[0], plan.Parts[1]
 	bark.Material, painted.Material, painted.Tangents = w.Bark, w.painted, nil
-	if !w.BarkColors.Even() {
-		bark.Colors = make([][4]uint16, len(bark.Positions))
-		bulk.Limit(0).Ranges(len(bark.Colors), verticesAtOnce, func(low, high int) {
-			for i := low; i < high; i++ {
-				color := w.BarkColors.UnderSnow(bark.Positions[i], bark.Normals[i], swept.Rings[swept.RingOf[0][i]].Radius)
-				for channel, base := range w.BarkColors.Base {
-					color[channel] /= max(base, 1e-4)
-				}
-				bark.Colors[i] = foliage.Opaque(color)
+	return plan.Parts[:]
+}
+
+// finish gives some vertices of a part their wind channels and colours.
+func (w *wood) finish(swept *model.Wood, in, low, high int, channels wind.Channels) {
+	part, ringOf, bark := swept.Parts[in], swept.RingOf[in], &w.BarkColors
+	// A vertex's colour darkens the texture's.
+	gain := texture.Over(plant.White, plant.Color{max(bark.Base[0], 1e-4), max(bark.Base[1], 1e-4), max(bark.Base[2], 1e-4)})
+	young := foliage.Opaque(texture.Times(bark.Young, gain))
+	clear(part.Flutter[low:high])
+	for first := low; first < high; {
+		// A weld's vertex has a ring with no sides.
+		ring := &swept.Rings[ringOf[first]]
+		end := first + int(ring.Sides) + 1
+		freedom, phase := channels.Of(ring.Position[1], &ring.Sway)
+		for i := first; i < end; i++ {
+			part.Sway[i][0], part.Sway[i][1] = freedom, phase
+		}
+		switch {
+		case part.Colors == nil:
+		case in > 0:
+			fill(part.Colors[first:end], foliage.Opaque(w.Palette[ring.Paint]))
+		case ring.Radius <= bark.YoungRadius() && bark.Snowy == 0:
+			fill(part.Colors[first:end], young)
+		default:
+			for i := first; i < end; i++ {
+				color := bark.UnderSnow(part.Positions[i], part.Normals[i], ring.Radius)
+				foliage.Pack(&part.Colors[i], color[0]*gain[0], color[1]*gain[1], color[2]*gain[2])
 			}
-		})
+		}
+		first = end
 	}
-	for _, ring := range swept.RingOf[1] {
-		painted.Colors = append(painted.Colors, foliage.Opaque(w.Palette[swept.Rings[ring].Paint]))
+}
+
+func fill(colors [][4]uint16, color [4]uint16) {
+	for i := range colors {
+		colors[i] = color
 	}
-	return swept.Parts[:]
 }
 
 // dropped lists the axes that d leaves out, but for roots.

@@ -1,8 +1,6 @@
 package sweep
 
 import (
-	"github.com/go-gl/mathgl/mgl32"
-
 	"sylva/internal/base/vec"
 	"sylva/lsystem/model"
 )
@@ -10,64 +8,23 @@ import (
 // A branch is the straight stretch from a socket to the ring that is being tried.
 type branch struct {
 	base, top vec.Vec
-	ring      model.Ring
+	ring      *model.Ring
 	// vertex is the ring's first.
 	vertex int
 	// radius is the branch's own at the socket, and room the most that fits inside the parent.
 	radius, room float32
 }
 
-// A surfacePoint is a vertex with all its attributes.
-type surfacePoint struct {
+// A collarPoint is where the fillet of one side of a branch meets the parent.
+type collarPoint struct {
 	position, normal, tangent vec.Vec
-	uv                        mgl32.Vec2
+	u, v                      float32
 	// ring holds its sway and the radius of its wood.
 	ring int32
-	// face is the one of those near on which a point of the collar lies.
-	face int
-}
-
-func (w *welder) vertex(i uint32) surfacePoint {
-	tangent := w.part.Tangents[i]
-	return surfacePoint{position: w.position(i), normal: vec.From(w.part.Normals[i]), tangent: vec.Vec{X: tangent[0], Y: tangent[1], Z: tangent[2]}, uv: w.part.UVs[i], ring: w.RingOf[0][i]}
-}
-
-func (w *welder) addVertex(p *surfacePoint) uint32 {
-	part, tangent := w.part, p.normal.Across(p.tangent)
-	part.Positions, part.Normals = append(part.Positions, p.position.Vec3()), append(part.Normals, p.normal.Vec3())
-	part.Tangents, part.UVs = append(part.Tangents, [4]float32{tangent.X, tangent.Y, tangent.Z, 1}), append(part.UVs, p.uv)
-	w.RingOf[0] = append(w.RingOf[0], p.ring)
-	return uint32(len(part.Positions) - 1)
-}
-
-// addRing gives one vertex a ring of its own, a share of the way between two.
-func (w *welder) addRing(position vec.Vec, from, to *model.Ring, share float32) int32 {
-	w.Rings = append(w.Rings, model.Ring{Node: model.Node{
-		Position: position.Vec3(), Radius: vec.Mix(from.Radius, to.Radius, share), Sway: vec.Mix4(from.Sway, to.Sway, share), Distance: to.Distance,
-	}})
-	return int32(len(w.Rings) - 1)
-}
-
-// A hit is where a ray leaves the wood.
-type hit struct {
-	face        int
-	share, u, v float32
-}
-
-// leave finds where a line first comes out of the wood. Where limbs overlap, it may go into one before that.
-func (w *welder) leave(from, to vec.Vec) (hit, bool) {
-	first, toward := hit{face: -1, share: 1}, to.Sub(from)
-	for i := range w.near {
-		// Most faces are ruled out by their planes alone.
-		f := &w.near[i]
-		if ahead := f.normal.Dot(f.corners[0].Sub(from)); ahead <= 0 || ahead >= first.share*f.normal.Dot(toward) {
-			continue
-		}
-		if share, u, v := vec.Intersect(&f.corners, from, toward); share > 0 && share < first.share {
-			first = hit{i, share, u, v}
-		}
-	}
-	return first, first.face >= 0
+	// on is where it lies among the faces near.
+	on hit
+	// natural is the share of its way at which that side would come out with no fillet.
+	natural float32
 }
 
 // leaveBeside follows a line parallel to the branch's side. It starts nearer the
@@ -85,99 +42,103 @@ func (w *welder) leaveBeside(b *branch, out vec.Vec, radius, wider float32) (h h
 }
 
 // findCollar fills the collar, and returns the face in its middle.
-func (w *welder) findCollar(b *branch) (seed int, found bool) {
-	length := b.top.Sub(b.base).Len()
+func (w *welder) findCollar(b *branch) (seed int32, found bool) {
 	middle, found := w.leave(b.base, b.top)
-	if !found || (1-middle.share)*length < b.ring.Radius/2 {
+	if !found || (1-middle.share)*w.length < b.ring.Radius/2 {
 		return 0, false
 	}
-	rings := len(w.Rings)
-	w.collar, w.natural = w.collar[:0], w.natural[:0]
-	for i := range int(b.ring.Sides) {
+	w.collar = w.collarRoom[:b.ring.Sides]
+	for i := range w.collar {
 		out := w.position(uint32(b.vertex + i)).Sub(b.top)
-		natural, _, plain := w.leaveBeside(b, out, b.radius, 1)
-		wide, point, widened := w.leaveBeside(b, out, b.radius*(1+collarWidth), 1+collarWidth)
-		if !plain || !widened || (1-max(natural.share, wide.share))*length < b.ring.Radius/4 {
-			w.Rings = w.Rings[:rings]
+		natural, _, found := w.leaveBeside(b, out, b.radius, 1)
+		if !found || (1-natural.share)*w.length < b.ring.Radius/4 {
 			return 0, false
 		}
-		w.collar, w.natural = append(w.collar, w.interpolate(wide, point)), append(w.natural, natural.share)
+		wide, point, found := w.leaveBeside(b, out, b.radius*(1+collarWidth), 1+collarWidth)
+		if !found || (1-wide.share)*w.length < b.ring.Radius/4 {
+			return 0, false
+		}
+		w.collar[i].position, w.collar[i].on, w.collar[i].natural = point, wide, natural.share
+	}
+	for i := range w.collar {
+		w.interpolate(&w.collar[i])
 	}
 	return middle.face, true
 }
 
 // interpolate gives a point the attributes of the face that it lies on.
-func (w *welder) interpolate(h hit, position vec.Vec) surfacePoint {
-	p, mean := surfacePoint{position: position, face: h.face}, model.Ring{}
-	for corner, weight := range [3]float32{1 - h.u - h.v, h.u, h.v} {
-		v := w.vertex(w.part.Indices[w.near[h.face].at+corner])
-		p.normal, p.tangent, p.uv = p.normal.Add(v.normal.Mul(weight)), p.tangent.Add(v.tangent.Mul(weight)), p.uv.Add(v.uv.Mul(weight))
-		ring := &w.Rings[v.ring]
-		mean.Radius, mean.Distance, mean.Sway = mean.Radius+weight*ring.Radius, mean.Distance+weight*ring.Distance, mean.Sway.Add(ring.Sway.Mul(weight))
+func (w *welder) interpolate(p *collarPoint) {
+	t := w.Indices[w.near[p.on.face].at:][:3]
+	a, b, c, x, y, z := t[0], t[1], t[2], 1-p.on.u-p.on.v, p.on.u, p.on.v
+	mix := func(a, b, c float32) float32 { return a*x + b*y + c*z }
+	p.normal = vec.Get(&w.Normals[a]).Mul(x).Add(vec.Get(&w.Normals[b]).Mul(y)).Add(vec.Get(&w.Normals[c]).Mul(z)).UnitOr(vec.Vec{Y: 1})
+	p.tangent = square(p.normal, getTangent(&w.Tangents[a]).Mul(x).Add(getTangent(&w.Tangents[b]).Mul(y)).Add(getTangent(&w.Tangents[c]).Mul(z)))
+	p.u, p.v = mix(w.UVs[a][0], w.UVs[b][0], w.UVs[c][0]), mix(w.UVs[a][1], w.UVs[b][1], w.UVs[c][1])
+	var ring *model.Ring
+	ring, p.ring = w.addRing(p.position)
+	ringA, ringB, ringC := &w.rings[w.ringOf[a]], &w.rings[w.ringOf[b]], &w.rings[w.ringOf[c]]
+	ring.Radius, ring.Distance = mix(ringA.Radius, ringB.Radius, ringC.Radius), mix(ringA.Distance, ringB.Distance, ringC.Distance)
+	for band := range ring.Sway {
+		ring.Sway[band] = mix(ringA.Sway[band], ringB.Sway[band], ringC.Sway[band])
 	}
-	p.normal, p.ring = vec.From(vec.Direction(p.normal.Vec3(), mgl32.Vec3{0, 1, 0})), w.addRing(position, &mean, &mean, 0)
-	return p
 }
 
 // addFillet joins the collar to the branch's ring. Each side is a quadratic Bézier
 // curve that leaves along the parent's surface and arrives along the branch's.
 func (w *welder) addFillet(b *branch, t *tube) {
-	sides, tile := int(b.ring.Sides), w.axes.Tile
 	w.alignGrain(b, t)
-	shares := []float32{0, 0.5, 1}
+	// Its rings are the collar and that many more, evenly along the curves.
+	sides, steps := uint32(b.ring.Sides), uint32(2)
 	if sides < roundSides {
-		shares = []float32{0, 1}
+		steps = 1
 	}
-	for _, share := range shares {
-		first := uint32(len(w.part.Positions))
-		for i := range sides + 1 {
-			start, end := &w.collar[i%sides], w.vertex(uint32(b.vertex+i))
-			out := end.position.Sub(b.top)
-			corner := b.base.Add(out.Mul(min(b.radius, b.room)/b.ring.Radius)).Toward(end.position, w.natural[i%sides])
-			left := end.position.Sub(corner).Len()
-			onward := min((corner.Sub(start.position).Len()+b.radius/2)/left, 0.8)
-			p := *start
-			p.position = start.position.Toward(corner, share).Toward(corner.Toward(corner.Toward(end.position, onward), share), share)
-			p.normal, p.tangent = vec.From(vec.Direction(start.normal.Toward(end.normal, share).Vec3(), end.normal.Vec3())), end.tangent
-			p.uv = mgl32.Vec2{end.uv[0], end.uv[1] + end.position.Sub(p.position).Len()/tile[1]}
-			switch {
-			case share == 0:
-				p.position, p.normal = start.position, start.normal
-			case i == sides:
-				p.ring = w.RingOf[0][first]
-			default:
-				from, to := w.Rings[start.ring], b.ring
-				from.Radius = vec.Mix(from.Radius, b.radius, share)
-				p.ring = w.addRing(p.position, &from, &to, share*share*onward)
-			}
-			w.addVertex(&p)
-		}
-		if share > 0 {
-			w.addBand(first-uint32(sides)-1, first, sides)
+	first, perTile := w.addVertices(int((steps+1)*(sides+1))), 1/w.axes.Tile[1]
+	for i := range sides {
+		start, vertex := &w.collar[i], uint32(b.vertex)+i
+		end, endNormal, endTangent := w.position(vertex), vec.Get(&w.Normals[vertex]), getTangent(&w.Tangents[vertex])
+		u, v := w.UVs[vertex][0], w.UVs[vertex][1]
+		w.putVertex(first+i, start.position, start.normal, square(start.normal, endTangent), u, v+end.Sub(start.position).Len()*perTile, start.ring)
+		corner := b.base.Add(end.Sub(b.top).Mul(min(b.radius, b.room)/b.ring.Radius)).Toward(end, start.natural)
+		onward := min((corner.Sub(start.position).Len()+b.radius/2)/end.Sub(corner).Len(), 0.8)
+		for step := uint32(1); step <= steps; step++ {
+			share := float32(step) / float32(steps)
+			position := start.position.Toward(corner, share).Toward(corner.Toward(end, onward*share), share)
+			normal := start.normal.Toward(endNormal, share).UnitOr(endNormal)
+			ring, at := w.addRing(position)
+			from, risen := &w.rings[start.ring], share*share*onward
+			ring.Radius, ring.Distance = vec.Mix(vec.Mix(from.Radius, b.radius, share), b.ring.Radius, risen), b.ring.Distance
+			vec.MixInto(&ring.Sway, &from.Sway, &b.ring.Sway, risen)
+			w.putVertex(first+step*(sides+1)+i, position, normal, square(normal, endTangent), u, v+end.Sub(position).Len()*perTile, at)
 		}
 	}
-	w.addBand(uint32(len(w.part.Positions)-sides-1), uint32(b.vertex), sides)
-}
-
-func (w *welder) addBand(below, above uint32, sides int) {
-	at := len(w.part.Indices)
-	w.part.Indices = append(w.part.Indices, make([]uint32, 6*sides)...)
-	stitch(w.part.Indices[at:], below, uint32(sides), above, uint32(sides))
+	for step := range steps + 1 {
+		row, above := first+step*(sides+1), first+(step+1)*(sides+1)
+		// The seam has two vertices.
+		w.putVertex(row+sides, w.position(row), vec.Get(&w.Normals[row]), getTangent(&w.Tangents[row]), w.UVs[uint32(b.vertex)+sides][0], w.UVs[row][1], w.ringOf[row])
+		if step == steps {
+			above = uint32(b.vertex)
+		}
+		at := len(w.Indices)
+		w.Indices = w.Indices[:at+6*int(sides)]
+		stitch(w.Indices[at:], row, sides, above, sides)
+	}
 }
 
 // alignGrain slides a branch's bark until it carries on the parent's, at the side
 // of the collar where the two run most alike. At the crotch they meet in a ridge,
 // as on a real tree.
 func (w *welder) alignGrain(b *branch, t *tube) {
-	var shift mgl32.Vec2
-	best := float32(-2)
+	side, best := 0, float32(-2)
 	for i := range w.collar {
-		start, end := &w.collar[i], w.vertex(uint32(b.vertex+i))
-		if alike := start.tangent.Dot(end.tangent); alike > best {
-			best, shift = alike, start.uv.Sub(mgl32.Vec2{end.uv[0], end.uv[1] + end.position.Sub(start.position).Len()/w.axes.Tile[1]})
+		if alike := w.collar[i].tangent.Dot(getTangent(&w.Tangents[b.vertex+i])); alike > best {
+			side, best = i, alike
 		}
 	}
-	for i := t.vertex; i < t.vertexEnd; i++ {
-		w.part.UVs[i] = mgl32.Vec2(w.part.UVs[i]).Add(shift)
+	start, end := &w.collar[side], uint32(b.vertex+side)
+	u, v := start.u-w.UVs[end][0], start.v-w.UVs[end][1]-w.position(end).Sub(start.position).Len()/w.axes.Tile[1]
+	uvs := w.UVs[t.vertex:t.vertexEnd]
+	for i := range uvs {
+		uvs[i][0] += u
+		uvs[i][1] += v
 	}
 }

@@ -4,166 +4,134 @@ import (
 	"math"
 	"slices"
 
-	"github.com/go-gl/mathgl/mgl32"
-
 	"sylva/internal/base/vec"
 )
 
+// mostRim is the most edges that a hole has.
+const mostRim = 512
+
 // An edge of a hole's rim runs as it did in the face that was cut out.
-type edge struct{ from, to uint32 }
+type edge struct {
+	from, to uint32
+	// start is the place of from. Vertices on a seam are doubled, so places are compared.
+	start vec.Vec
+}
 
 // cutHole removes the faces that the collar covers, seen along the branch, and
 // leaves their rim. It grows from the seed, by faces that keep the hole a disc.
-func (w *welder) cutHole(seed int, along vec.Vec, margin float32) {
-	wanted := w.covered(along, margin)
-	triangle := w.part.Indices[w.near[seed].at:][:3]
-	w.rim = append(w.rim[:0], edge{triangle[0], triangle[1]}, edge{triangle[1], triangle[2]}, edge{triangle[2], triangle[0]})
-	clear(triangle)
+func (w *welder) cutHole(seed int32, margin float32) {
+	wanted, f := w.covered(margin), &w.near[seed]
+	t := w.Indices[f.at:][:3]
+	w.rim = append(w.rim[:0], edge{t[0], t[1], f.a}, edge{t[1], t[2], f.b}, edge{t[2], t[0], f.c})
+	w.cut(int(f.at))
 	for before := -1; before != len(wanted); {
 		before = len(wanted)
-		wanted = slices.DeleteFunc(wanted, func(i int) bool { return i == seed || w.absorb(&w.near[i]) })
+		wanted = slices.DeleteFunc(wanted, func(i int32) bool { return i == seed || w.absorb(&w.near[i]) })
+		// Faces lie in rows, so the hole grows soonest if they are tried both ways in turn.
+		slices.Reverse(wanted)
 	}
 }
 
 // covered lists the faces that turn toward the branch and overlap its collar, by
 // the separating axis test.
-func (w *welder) covered(along vec.Vec, margin float32) (faces []int) {
-	// An edge and the way along the branch span a plane. This is how far out the collar reaches across it.
-	reach := func(outward vec.Vec) float32 {
-		most := float32(-math.MaxFloat32)
-		for i := range w.collar {
-			if d := w.collar[i].position.Dot(outward); d > most {
-				most = d
+func (w *welder) covered(margin float32) []int32 {
+	var pointRoom [maxSides]flat
+	var sideRoom [maxSides]struct{ x, y, limit float32 }
+	points, sides := pointRoom[:len(w.collar)], sideRoom[:len(w.collar)]
+	low, high := w.flatten(w.collar[0].position), w.flatten(w.collar[0].position)
+	for i := range points {
+		p := w.flatten(w.collar[i].position)
+		points[i], low, high = p, flat{min(low.x, p.x), min(low.y, p.y)}, flat{max(high.x, p.x), max(high.y, p.y)}
+	}
+	last := points[len(points)-1]
+	for i, p := range points {
+		x, y := p.y-last.y, last.x-p.x
+		most := x*p.x + y*p.y
+		for _, other := range points {
+			if reach := x*other.x + y*other.y; reach > most {
+				most = reach
 			}
 		}
-		return most + margin
+		sides[i].x, sides[i].y, sides[i].limit, last = x, y, most+margin*vec.Sqrt(x*x+y*y), p
 	}
-	var sides [maxSides]vec.Vec
-	var limits [maxSides]float32
+	// outside has a bit for each side of the collar that a point lies beyond.
+	outside := func(p flat) (bits uint32) {
+		for i := range sides {
+			bits = bits<<1 | math.Float32bits(sides[i].limit-sides[i].x*p.x-sides[i].y*p.y)>>31
+		}
+		return bits
+	}
+	// reaches reports whether the collar comes to the inner side of a face's edge.
+	reaches := func(from, to flat) bool {
+		x, y := from.y-to.y, to.x-from.x
+		limit := x*from.x + y*from.y - margin*vec.Sqrt(x*x+y*y)
+		for _, p := range points {
+			if x*p.x+y*p.y > limit {
+				return true
+			}
+		}
+		return false
+	}
+	// The faces that the collar lies on are taken whichever way they turn.
 	for i := range w.collar {
-		sides[i] = w.collar[(i+1)%len(w.collar)].position.Sub(w.collar[i].position).Cross(along).Unit()
-		limits[i] = reach(sides[i])
+		w.near[w.collar[i].on.face].underCollar = true
 	}
-	for i := range w.near {
-		c, overlaps := &w.near[i].corners, w.near[i].normal.Dot(along) > 0
-		for k := 0; overlaps && k < len(w.collar); k++ {
-			overlaps = c[0].Dot(sides[k]) < limits[k] || c[1].Dot(sides[k]) < limits[k] || c[2].Dot(sides[k]) < limits[k]
+	w.wanted = w.meeting(w.wanted, w.box(flat{low.x - margin, low.y - margin}, flat{high.x + margin, high.y + margin}))
+	return slices.DeleteFunc(w.wanted, func(i int32) bool {
+		f := &w.near[i]
+		if f.underCollar || !(f.normal.Dot(w.along) > 0) {
+			return !f.underCollar
 		}
-		for k := 0; overlaps && k < 3; k++ {
-			inward := along.Cross(c[(k+1)%3].Sub(c[k])).Unit()
-			overlaps = reach(inward) > c[k].Dot(inward)
-		}
-		if overlaps || slices.ContainsFunc(w.collar, func(p surfacePoint) bool { return p.face == i }) {
-			faces = append(faces, i)
-		}
-	}
-	return faces
+		a, b, c := w.flatten(f.a), w.flatten(f.b), w.flatten(f.c)
+		pastA, pastB, pastC := outside(a), outside(b), outside(c)
+		return pastA&pastB&pastC != 0 || min(pastA, pastB, pastC) != 0 && !(reaches(a, b) && reaches(b, c) && reaches(c, a))
+	})
 }
 
 // absorb adds a face to the hole if it shares one edge with the rim and brings a
-// new corner, or shares two. Vertices on a seam are doubled, so places are compared.
+// new corner, or shares two.
 func (w *welder) absorb(f *face) bool {
-	triangle, count := w.part.Indices[f.at:][:3], len(w.rim)
-	for i, e := range w.rim {
-		from := w.position(e.from)
-		k := slices.Index(f.corners[:], w.position(e.to))
-		if k < 0 || f.corners[(k+1)%3] != from {
-			continue
+	// on holds the edge of the rim that starts at each corner.
+	onA, onB, onC := -1, -1, -1
+	for i := range w.rim {
+		switch w.rim[i].start {
+		case f.a:
+			onA = i
+		case f.b:
+			onB = i
+		case f.c:
+			onC = i
 		}
-		to, start, third := triangle[k], triangle[(k+1)%3], triangle[(k+2)%3]
-		switch onRim := slices.IndexFunc(w.rim, func(e edge) bool { return w.position(e.to) == f.corners[(k+2)%3] }); {
-		case onRim < 0:
-			w.rim = slices.Replace(w.rim, i, i+1, edge{start, third}, edge{third, to})
-		case onRim == (i+1)%count && count > 3:
-			w.rim[i] = edge{start, third}
-			w.rim = slices.Delete(w.rim, onRim, onRim+1)
-		default:
-			continue
-		}
-		clear(triangle)
+	}
+	t := w.Indices[f.at:][:3]
+	if w.absorbAt(onB, onA, onC, t[1], t[0], t[2], f.c) || w.absorbAt(onC, onB, onA, t[2], t[1], t[0], f.a) || w.absorbAt(onA, onC, onB, t[0], t[2], t[1], f.b) {
+		w.cut(int(f.at))
 		return true
 	}
 	return false
 }
 
-// A step is the cheapest way to have joined some edges of the rim to some of the collar.
-type step struct {
-	cost     float32
-	alongRim bool
-}
-
-// bridge fills the ring between the rim and the collar with the triangles that lie
-// best in the surface. It is the shortest path of Fuchs, Kedem and Uselton (1977,
-// known at second hand), from one start only: the nearest two points.
-func (w *welder) bridge() {
-	rim, collar := len(w.rim), len(w.collar)
-	firstRim, firstCollar, nearest := 0, 0, float32(math.MaxFloat32)
-	for i, e := range w.rim {
-		for j := range w.collar {
-			if apart := w.position(e.from).Sub(w.collar[j].position); apart.Dot(apart) < nearest {
-				firstRim, firstCollar, nearest = i, j, apart.Dot(apart)
-			}
+// absorbAt leads the rim by a face's third corner, if it runs between the other two.
+func (w *welder) absorbAt(onFrom, onTo, onThird int, from, to, third uint32, place vec.Vec) bool {
+	next := func(i int) int {
+		if i+1 == len(w.rim) {
+			return 0
 		}
+		return i + 1
 	}
-	edgeAt := func(i int) edge { return w.rim[(firstRim+i)%rim] }
-	pointAt := func(j int) *surfacePoint { return &w.collar[(firstCollar+j)%collar] }
-	w.steps = append(w.steps[:0], make([]step, (rim+1)*(collar+1))...)
-	for at := 1; at < len(w.steps); at++ {
-		i, j, best := at/(collar+1), at%(collar+1), step{cost: float32(math.Inf(1))}
-		// No edge may be used twice, as it would be if one point took the whole of the other loop.
-		if i%rim == 0 && (i == 0) == (j > collar/2) || j%collar == 0 && (j == 0) == (i > rim/2) {
-			w.steps[at] = best
-			continue
-		}
-		here, p := edgeAt(i).from, pointAt(j)
-		normal := vec.From(w.part.Normals[here])
-		if i > 0 {
-			best = step{w.steps[at-collar-1].cost + faceCost(w.position(edgeAt(i-1).from), w.position(here), p.position, normal, p.normal), true}
-		}
-		if j > 0 {
-			if cost := w.steps[at-1].cost + faceCost(pointAt(j-1).position, w.position(here), p.position, normal, p.normal); !(cost >= best.cost) || i == 0 {
-				best = step{cost, false}
-			}
-		}
-		w.steps[at] = best
+	switch {
+	case onFrom < 0 || onTo != next(onFrom):
+		return false
+	case onThird < 0 && len(w.rim) < mostRim:
+		w.rim = append(w.rim, edge{})
+		copy(w.rim[onFrom+2:], w.rim[onFrom+1:])
+		w.rim[onFrom].from, w.rim[onFrom].to = from, third
+		w.rim[onFrom+1].from, w.rim[onFrom+1].to, w.rim[onFrom+1].start = third, to, place
+	case onThird == next(onTo) && len(w.rim) > 3:
+		w.rim[onFrom].from, w.rim[onFrom].to = from, third
+		w.rim = append(w.rim[:onTo], w.rim[onTo+1:]...)
+	default:
+		return false
 	}
-	var made [maxSides]uint32
-	onCollar := func(j int, beside uint32) uint32 {
-		p := *pointAt(j)
-		if p.uv = w.continuedUV(&p, beside); made[j%collar] == 0 || w.part.UVs[made[j%collar]] != p.uv {
-			made[j%collar] = w.addVertex(&p)
-		}
-		return made[j%collar]
-	}
-	for i, j := rim, collar; i+j > 0; {
-		if j == 0 || w.steps[i*(collar+1)+j].alongRim {
-			i--
-			w.part.Indices = append(w.part.Indices, edgeAt(i).from, edgeAt(i).to, onCollar(j, edgeAt(i).from))
-		} else {
-			j--
-			w.part.Indices = append(w.part.Indices, edgeAt(i).from, onCollar(j+1, edgeAt(i).from), onCollar(j, edgeAt(i).from))
-		}
-	}
-}
-
-// faceCost grows as a triangle turns from the surface, whose normals at its last
-// two corners are given, and as its last edge cuts across a curve.
-func faceCost(a, b, c, normalB, normalC vec.Vec) float32 {
-	const turned, long = 2, 1e-3
-	face, last := b.Sub(a).Cross(c.Sub(a)), c.Sub(b)
-	area := face.Len()
-	return turned*(2*area-face.Dot(normalB.Add(normalC))) + area*(1-normalB.Dot(normalC)) + long*last.Dot(last)
-}
-
-// continuedUV is a collar point's UV, as a vertex of the rim sees it. The point's
-// own serves unless a seam runs between the two.
-func (w *welder) continuedUV(p *surfacePoint, beside uint32) mgl32.Vec2 {
-	from, tile := w.vertex(beside), w.axes.Tile
-	way := p.position.Sub(from.position)
-	guess := from.uv.Add(mgl32.Vec2{way.Dot(from.tangent) / tile[0], -way.Dot(from.normal.Cross(from.tangent)) / tile[1]})
-	own := mgl32.Vec2{p.uv[0] + float32(math.Round(float64(guess[0]-p.uv[0]))), p.uv[1]}
-	if off := own.Sub(guess); (mgl32.Vec2{off[0] * tile[0], off[1] * tile[1]}).Len() < 0.6*w.Rings[p.ring].Radius+0.2*way.Len() {
-		return own
-	}
-	return guess
+	return true
 }

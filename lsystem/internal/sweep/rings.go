@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"math"
+	"slices"
 
 	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/axis"
@@ -21,77 +22,95 @@ const (
 // CenterLine appends the cross-sections that follow an axis within a tolerance:
 // the nodes that would be missed, and more on the curve between neighbours.
 func CenterLine(rings []model.Ring, axes *model.Axes, a *model.Axis, tolerance float32) []model.Ring {
-	nodes, start, kept := axes.NodesOf(a), len(rings), 0
-	add := func(node *model.Node) {
-		rings = append(rings, model.Ring{Node: *node, Paint: a.Paint})
-		if node.Radius < axes.LeastRadius {
-			rings[len(rings)-1].Radius = axes.LeastRadius
-		}
-		if axes.Gnarl > 0 && node.Radius > 3*tolerance {
-			rings[len(rings)-1].Gnarl = axes.Gnarl * shownAt(sidesFor(node.Radius, tolerance)) * vec.Smoothstep(0, 0.5, node.Radius/axes.FootRadius)
-		}
-	}
-	add(&nodes[0])
-	// A ring beside a node that was left out must face along the wood as it is swept.
-	var loose []int
+	nodes, start := axes.NodesOf(a), len(rings)
+	rings = appendRing(rings, axes, &nodes[0], a.Paint, tolerance)
+	// skipped is set if a node was left out just before the last ring.
+	kept, skipped := 0, false
 	for i := 1; i < len(nodes); i++ {
 		if nodes[i].Error <= tolerance {
 			continue
 		}
-		if kept < i-1 {
-			loose = append(loose, len(rings)-1, len(rings))
+		last := len(rings) - 1
+		if kept == i-1 && bulges(&nodes[kept], &nodes[i], tolerance) {
+			for step, steps := 1, stepsTo(&nodes[kept], &nodes[i], tolerance); step < steps; step++ {
+				node := axis.Between(&nodes[kept], &nodes[i], float32(step)/float32(steps))
+				rings = appendRing(rings, axes, &node, a.Paint, tolerance)
+			}
 		}
-		for step, steps := 1, stepsTo(nodes, kept, i, tolerance); step < steps; step++ {
-			node := axis.Between(&nodes[kept], &nodes[i], float32(step)/float32(steps))
-			add(&node)
+		if rings = appendRing(rings, axes, &nodes[i], a.Paint, tolerance); skipped || kept < i-1 {
+			faceAlong(&rings[max(last-1, start)], &rings[last], &rings[last+1])
 		}
-		add(&nodes[i])
-		kept = i
+		kept, skipped = i, kept < i-1
 	}
-	for _, i := range loose {
-		if ring := &rings[i]; ring.Lobes == 0 {
-			here := vec.From(ring.Position)
-			in, out := here.Sub(vec.From(rings[max(i-1, start)].Position)), vec.From(rings[min(i+1, len(rings)-1)].Position).Sub(here)
-			ring.Tangent = vec.Direction(in.Unit().Add(out.Unit()).Vec3(), ring.Tangent)
-		}
+	if last := len(rings) - 1; skipped {
+		faceAlong(&rings[last-1], &rings[last], &rings[last])
 	}
 	return rings
 }
 
-// stepsTo is how many pieces keep the curve from one node to the next within a tolerance.
-func stepsTo(nodes []model.Node, from, to int, tolerance float32) int {
+func appendRing(rings []model.Ring, axes *model.Axes, node *model.Node, paint uint16, tolerance float32) []model.Ring {
+	rings = slices.Grow(rings, 1)[:len(rings)+1]
+	ring := &rings[len(rings)-1]
+	ring.Node = *node
+	ring.Rise, ring.Gnarl, ring.Ragged, ring.Sides, ring.Paint = 0, 0, 0, 0, paint
+	if node.Radius < axes.LeastRadius {
+		ring.Radius = axes.LeastRadius
+	}
+	if node.Radius > 3*tolerance && axes.Gnarl > 0 {
+		ring.Gnarl = axes.Gnarl * shownAt(sidesFor(node.Radius, tolerance)) * vec.Smoothstep(0, 0.5, node.Radius/axes.FootRadius)
+	}
+	return rings
+}
+
+// faceAlong turns a ring beside a node that was left out along the wood as it is swept.
+func faceAlong(before, ring, after *model.Ring) {
+	if ring.Lobes == 0 {
+		here := vec.Load(&ring.Position)
+		in, out := here.Sub(vec.Load(&before.Position)), vec.Load(&after.Position).Sub(here)
+		in.Unit().Add(out.Unit()).UnitOr(vec.Load(&ring.Tangent)).Store(&ring.Tangent)
+	}
+}
+
+// bulges reports whether the curve between neighbours strays from their chord by more than a
+// tolerance. An arc does by an eighth of its length times its turn.
+func bulges(from, to *model.Node, tolerance float32) bool {
+	length, x, y, z := to.Distance-from.Distance, to.Tangent[0]-from.Tangent[0], to.Tangent[1]-from.Tangent[1], to.Tangent[2]-from.Tangent[2]
+	return length*length*(x*x+y*y+z*z) > 64*tolerance*tolerance
+}
+
+// stepsTo is how many pieces keep a curve that bulges within a tolerance.
+func stepsTo(from, to *model.Node, tolerance float32) int {
 	// A flare has nodes enough, and its level rings do not face along it.
-	if from < to-1 || nodes[to].Lobes > 0.005 {
+	if to.Lobes > 0.005 || to.Distance < from.Distance {
 		return 1
 	}
-	// An arc bulges from its chord by an eighth of its length times its turn.
-	bulge := (nodes[to].Distance - nodes[from].Distance) * vec.Distance(&nodes[from].Tangent, &nodes[to].Tangent) / 8
-	if !(bulge > tolerance) {
-		return 1
-	}
+	bulge := (to.Distance - from.Distance) * vec.Distance(&from.Tangent, &to.Tangent) / 8
 	return 1 + int(min(vec.Sqrt(bulge/tolerance), maxSteps-1))
 }
 
 // sidesFor allows a polygon, which strays from its circle by about
 // radius·(π/sides)²/2, a quarter of the tolerance.
 func sidesFor(radius, tolerance float32) int {
-	if radius < tolerance/2 {
-		return minSides
+	if radius > 50*tolerance {
+		return maxSides
 	}
-	return int(min(math.Pi*vec.Sqrt(2*radius/tolerance)+0.5, maxSides))
+	return max(int(vec.Sqrt(2*math.Pi*math.Pi*radius/tolerance)+0.5), minSides)
 }
+
+// The rises of the rings of each kind of end. A flat one has its rim again, for its sharp edge.
+var flatCap, fineCap, plainCap, pointedCap = []float32{1, 1}, []float32{0.35, 0.7, 0.92, 1}, []float32{0.7, 1}, []float32{0.6}
 
 // capFor lists how far each ring of a round end rises, in radii. The last is its point.
 func capFor(axes *model.Axes, sides int) []float32 {
 	switch {
 	case axes.FlatEnds && sides >= 7:
-		return []float32{1, 1} // the rim again, for its sharp edge
+		return flatCap
 	case sides >= 12:
-		return []float32{0.35, 0.7, 0.92, 1}
+		return fineCap
 	case sides >= 7:
-		return []float32{0.7, 1}
+		return plainCap
 	}
-	return []float32{0.6}
+	return pointedCap
 }
 
 // pointed reports whether a tip is so fine that a point can stand for its ring and cap.
@@ -103,7 +122,8 @@ func pointed(axes *model.Axes, nodes []model.Node, tolerance float32) bool {
 // Triangles counts what Sweep makes of an axis, far sooner. For a weld it counts the most.
 func Triangles(axes *model.Axes, a *model.Axis, tolerance float32) int {
 	nodes, kept := axes.NodesOf(a), 0
-	sides := func(radius float32) int { return sidesFor(max(radius, axes.LeastRadius), tolerance) }
+	fewest := sidesFor(axes.LeastRadius, tolerance)
+	sides := func(radius float32) int { return max(sidesFor(radius, tolerance), fewest) }
 	// A ring adds a triangle a side toward each neighbour.
 	last := sides(nodes[0].Radius)
 	count := last
@@ -116,8 +136,10 @@ func Triangles(axes *model.Axes, a *model.Axis, tolerance float32) int {
 		if nodes[i].Error <= tolerance {
 			continue
 		}
-		for step, steps := 1, stepsTo(nodes, kept, i, tolerance); step < steps; step++ {
-			count += 2 * sides(vec.Mix(nodes[kept].Radius, nodes[i].Radius, float32(step)/float32(steps)))
+		if kept == i-1 && bulges(&nodes[kept], &nodes[i], tolerance) {
+			for step, steps := 1, stepsTo(&nodes[kept], &nodes[i], tolerance); step < steps; step++ {
+				count += 2 * sides(vec.Mix(nodes[kept].Radius, nodes[i].Radius, float32(step)/float32(steps)))
+			}
 		}
 		last, kept = sides(nodes[i].Radius), i
 		count += 2 * last
@@ -135,7 +157,7 @@ func appendTube(rings []model.Ring, axes *model.Axes, a *model.Axis, tolerance f
 		start += len(capFor(axes, sidesFor(max(nodes[0].Radius, axes.LeastRadius), tolerance)))
 	}
 	base := len(rings)
-	rings = CenterLine(append(rings, make([]model.Ring, start-base)...), axes, a, tolerance)
+	rings = CenterLine(slices.Grow(rings, start-base)[:start], axes, a, tolerance)
 	body := rings[start:]
 	for i := range body {
 		before, after := &body[max(i-1, 0)], &body[min(i+1, len(body)-1)]
@@ -143,7 +165,8 @@ func appendTube(rings []model.Ring, axes *model.Axes, a *model.Axis, tolerance f
 		body[i].Sides, body[i].Rise = uint16(sidesFor(body[i].Radius, tolerance)), narrowing/vec.Sqrt(narrowing*narrowing+run*run+1e-30)
 	}
 	for i, rise := range capFor(axes, int(body[0].Sides))[:start-base] {
-		rings[start-1-i] = capRing(axes, body[0], -rise, base == start-1-i)
+		rings[start-1-i] = body[0]
+		capRing(axes, &rings[start-1-i], -rise, base == start-1-i)
 	}
 	tip := &rings[len(rings)-1]
 	if pointed(axes, nodes, tolerance) {
@@ -154,27 +177,26 @@ func appendTube(rings []model.Ring, axes *model.Axes, a *model.Axis, tolerance f
 	if a.Stub {
 		tip.Ragged = raggedness
 	}
-	for i, end := 0, *tip; i < len(rises); i++ {
-		ring := capRing(axes, end, rises[i], i == len(rises)-1)
-		if a.Stub { // the heart rots first, and leaves a hollow
-			ring.Position, ring.Rise = end.Position.Sub(end.Tangent.Mul(end.Radius*(rises[i]*rises[i]-0.2))), 1
+	for i, rise := range rises {
+		rings = append(rings, *tip)
+		ring := &rings[len(rings)-1]
+		if capRing(axes, ring, rise, i == len(rises)-1); a.Stub { // the heart rots first, and leaves a hollow
+			ring.Position, ring.Rise = tip.Position.Sub(tip.Tangent.Mul(tip.Radius*(rise*rise-0.2))), 1
 		}
-		rings = append(rings, ring)
 	}
 	return rings
 }
 
-// capRing is a ring of the half ball beyond the end of a tube. A flared foot is flat underneath.
-func capRing(axes *model.Axes, end model.Ring, rise float32, point bool) model.Ring {
+// capRing turns a copy of a tube's end into a ring of the half ball beyond it. A flared foot is flat underneath.
+func capRing(axes *model.Axes, end *model.Ring, rise float32, point bool) {
 	if end.Rise = rise; axes.FlatEnds {
 		rise *= 1e-6
 	}
 	if end.Lobes == 0 || rise > 0 {
-		end.Position = end.Position.Add(end.Tangent.Mul(rise * end.Radius))
+		vec.Load(&end.Position).Add(vec.Load(&end.Tangent).Mul(rise * end.Radius)).Store(&end.Position)
 	}
 	end.Distance, end.Radius = end.Distance+rise*end.Radius, end.Radius*vec.Sqrt(1-rise*rise)
 	if point {
 		end.Sides, end.Radius, end.Rise = 0, 0, float32(math.Copysign(1, float64(rise)))
 	}
-	return end
 }

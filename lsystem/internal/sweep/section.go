@@ -48,37 +48,55 @@ var spokes, widening = func() (spokes [maxSides + 1][]spoke, widening [maxSides 
 	return spokes, widening
 }()
 
-// putRing writes a ring's vertices from first on.
-func putRing(part *model.Part, first int, ring *model.Ring, side vec.Vec, m mapping, footRadius float32) {
-	center, heading := vec.From(ring.Position), vec.From(ring.Tangent)
+// putRing writes a round ring's vertices from first on. Its place among the rings is at.
+func putRing(part *model.Part, ringOf []int32, first, at int, ring *model.Ring, side vec.Vec, m *mapping) {
+	center, heading, spokes := vec.Load(&ring.Position), vec.Load(&ring.Tangent), spokes[ring.Sides]
 	across, reach, level := heading.Cross(side), ring.Radius*widening[ring.Sides], vec.Sqrt(max(1-ring.Rise*ring.Rise, 0))
+	rise := heading.Mul(ring.Rise)
 	around, shift, along := m.at(ring)
+	positions, normals := part.Positions[first:][:len(spokes)], part.Normals[first:][:len(spokes)]
+	tangents, uvs, ringOf := part.Tangents[first:][:len(spokes)], part.UVs[first:][:len(spokes)], ringOf[first:][:len(spokes)]
+	for i := range spokes {
+		s := &spokes[i]
+		out := side.Mul(s.cos).Add(across.Mul(s.sin))
+		center.Add(out.Mul(reach)).Put(&positions[i])
+		out.Mul(level).Add(rise).Put(&normals[i])
+		putTangent(&tangents[i], across.Mul(s.cos).Sub(side.Mul(s.sin)))
+		uvs[i][0], uvs[i][1], ringOf[i] = s.turn*around+shift, along, int32(at)
+	}
+}
+
+func putTangent(to *[4]float32, t vec.Vec) { to[0], to[1], to[2], to[3] = t.X, t.Y, t.Z, 1 }
+
+func getTangent(t *[4]float32) vec.Vec { return vec.Vec{X: t[0], Y: t[1], Z: t[2]} }
+
+// flute gives a round ring its buttresses and its gnarl.
+func flute(part *model.Part, first int, ring *model.Ring, side vec.Vec, footRadius float32) {
+	center, across, reach := vec.Load(&ring.Position), vec.Load(&ring.Tangent).Cross(side), ring.Radius*widening[ring.Sides]
 	var phases [len(flutes)][2]float32
 	for k := 0; k < len(flutes) && ring.Gnarl > 0; k++ {
 		sin, cos := vec.SinCos(float32(2*k) + flutes[k].drift*ring.Distance/footRadius)
-		phases[k] = [2]float32{ring.Gnarl * flutes[k].share * cos, ring.Gnarl * flutes[k].share * sin}
+		phases[k][0], phases[k][1] = ring.Gnarl*flutes[k].share*cos, ring.Gnarl*flutes[k].share*sin
 	}
 	for i := range spokes[ring.Sides] {
 		s := &spokes[ring.Sides][i]
-		out, tangent := side.Mul(s.cos).Add(across.Mul(s.sin)), across.Mul(s.cos).Sub(side.Mul(s.sin))
-		normal, swell := out.Mul(level).Add(heading.Mul(ring.Rise)), float32(0)
-		if (ring.Lobes > 0 || ring.Gnarl > 0) && ring.Sides > 0 {
-			slope := ring.Lobes * s.lobeSlope
-			swell = ring.Lobes * s.lobe
-			for k, phase := range phases {
-				swell += s.waves[k][0]*phase[0] - s.waves[k][1]*phase[1]
-				slope -= flutes[k].count * (s.waves[k][1]*phase[0] + s.waves[k][0]*phase[1])
-			}
-			normal = normal.Sub(tangent.Mul(slope)).Unit()
-			tangent = normal.Across(tangent)
+		swell, slope := ring.Lobes*s.lobe, ring.Lobes*s.lobeSlope
+		for k := range phases {
+			swell += s.waves[k][0]*phases[k][0] - s.waves[k][1]*phases[k][1]
+			slope -= flutes[k].count * (s.waves[k][1]*phases[k][0] + s.waves[k][0]*phases[k][1])
 		}
-		point := center.Add(out.Mul(reach * (1 + swell)))
-		if ring.Ragged > 0 {
-			// A limb tears out below, and splinters all round.
-			splinter := noise.Stream(noise.At(i%max(int(ring.Sides), 1), int(ring.Sides), int(side.X*1000)))
-			point = point.Add(heading.Mul(ring.Ragged * ring.Radius * (0.6*s.cos + splinter.Between(-0.5, 0.5))))
-		}
-		part.Positions[first+i], part.Normals[first+i] = point.Vec3(), normal.Vec3()
-		part.Tangents[first+i], part.UVs[first+i] = [4]float32{tangent.X, tangent.Y, tangent.Z, 1}, [2]float32{s.turn*around + shift, along}
+		// The normal and the tangent are square, so they turn together.
+		normal, tangent, scale := vec.Get(&part.Normals[first+i]), getTangent(&part.Tangents[first+i]), 1/vec.Sqrt(1+slope*slope)
+		center.Add(side.Mul(s.cos).Add(across.Mul(s.sin)).Mul(reach * (1 + swell))).Put(&part.Positions[first+i])
+		normal.Sub(tangent.Mul(slope)).Mul(scale).Put(&part.Normals[first+i])
+		putTangent(&part.Tangents[first+i], tangent.Add(normal.Mul(slope)).Mul(scale))
+	}
+}
+
+// splinter makes a ring a broken end. A limb tears out below, and splinters all round.
+func splinter(part *model.Part, first int, ring *model.Ring, side vec.Vec) {
+	for i := range spokes[ring.Sides] {
+		random, position := noise.Stream(noise.At(i%max(int(ring.Sides), 1), int(ring.Sides), int(side.X*1000))), &part.Positions[first+i]
+		vec.Get(position).Add(vec.Load(&ring.Tangent).Mul(ring.Ragged * ring.Radius * (0.6*spokes[ring.Sides][i].cos + random.Between(-0.5, 0.5)))).Put(position)
 	}
 }

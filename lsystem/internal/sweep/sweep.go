@@ -6,7 +6,6 @@
 package sweep
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -15,65 +14,114 @@ import (
 	"sylva/lsystem/model"
 )
 
-// batchRings is about how many rings a core takes on at a time.
-const batchRings = 2048
+// A core takes on about so many rings at a time, or so many vertices of welds.
+const batchRings = 1024
 
 // A tube is a run of rings, and where its vertices and indices begin in its part.
 type tube struct {
 	model.Tube
-	first, end                   int
-	vertex, vertexEnd, index, in int
+	first, end, vertex, vertexEnd, index int32
 	// parent is the tube that it leaves, or -1.
-	parent int
-	welds  bool
+	parent int32
+	in     uint8
+	// welds is set if it is to be welded to its parent, and stout if any weld works on it.
+	welds, stout bool
 }
 
-// Sweep meshes tubes, which are in the order of their axes. It gives the parts
-// positions, normals, tangents, UVs and indices. It works on all cores, and
-// stops early once ctx is done.
-func Sweep(ctx context.Context, axes *model.Axes, wanted []model.Tube) *model.Wood {
-	wood, tubes, rings := &model.Wood{}, make([]tube, len(wanted)), 0
+// A Plan is wood that has its rings, and room for its vertices and triangles.
+type Plan struct {
+	*model.Wood
+	axes  *model.Axes
+	tubes []tube
+	// batches holds the first tube of each, and then the number of tubes.
+	batches []int
+	welding room
+}
+
+// NewPlan lays out tubes, which are in the order of their axes. The capacity of a
+// part's positions is the most vertices that it will have.
+func NewPlan(axes *model.Axes, wanted []model.Tube) *Plan {
+	p := &Plan{Wood: &model.Wood{}, axes: axes, tubes: make([]tube, len(wanted)), batches: []int{0}}
+	// tubeOf holds one more than the place of each axis's tube.
+	tubeOf, rings := make([]int32, len(axes.List)), 0
 	for _, t := range wanted {
 		rings += int(axes.List[t.Axis].Count) + 1
 	}
-	wood.Rings = bulk.Make[model.Ring](rings + rings/8)[:0]
-	// spare is room for the welds, as a count of triangles and of vertices.
-	var vertices, indices, spare [2]int
-	batches := []int{0}
+	p.Rings = bulk.Dirty[model.Ring](rings + rings/8 + 16*batchRings)[:0]
+	var vertices, indices [2]int32
 	for i, want := range wanted {
-		a, first := &axes.List[want.Axis], len(wood.Rings)
-		wood.Rings = appendTube(wood.Rings, axes, a, want.Tolerance)
-		in := min(int(a.Paint), 1)
-		tubes[i] = tube{Tube: want, first: first, end: len(wood.Rings), vertex: vertices[in], index: indices[in], in: in, parent: -1}
-		if parent, swept := slices.BinarySearchFunc(wanted[:i], a.Parent, func(t model.Tube, axis int32) int { return cmp.Compare(t.Axis, axis) }); swept && !a.Loose {
-			settle(&wood.Rings[first], wood.Rings, &tubes[parent], &axes.Nodes[a.Socket])
-			if tubes[i].parent, tubes[i].welds = parent, welds(axes, a, want.Tolerance); tubes[i].welds {
-				spare[0] += weldTriangles(sidesFor(a.Radius, want.Tolerance))
+		a, t, first := &axes.List[want.Axis], &p.tubes[i], len(p.Rings)
+		p.Rings, tubeOf[want.Axis] = appendTube(p.Rings, axes, a, want.Tolerance), int32(i+1)
+		t.Tube, t.first, t.end, t.in, t.parent = want, int32(first), int32(len(p.Rings)), uint8(min(a.Paint, 1)), -1
+		if !a.Loose && a.Parent >= 0 && tubeOf[a.Parent] > 0 {
+			t.parent = tubeOf[a.Parent] - 1
+			parent := &p.tubes[t.parent]
+			settle(&p.Rings[first], p.Rings, parent, &axes.Nodes[a.Socket])
+			if t.welds = welds(axes, a, want.Tolerance); t.welds {
+				t.stout, parent.stout = true, true
+				p.welding.reserve(sidesFor(a.Radius, want.Tolerance))
 			}
 		}
-		for at := first; at < len(wood.Rings); at++ {
-			if vertices[in] += int(wood.Rings[at].Sides) + 1; at > first {
-				indices[in] += 3 * int(wood.Rings[at-1].Sides+wood.Rings[at].Sides)
+		var sides int32
+		for at := first; at < len(p.Rings); at++ {
+			sides += int32(p.Rings[at].Sides)
+		}
+		t.vertex, t.index = vertices[t.in], indices[t.in]
+		t.vertexEnd = t.vertex + sides + t.end - t.first
+		// A ring adds a triangle a side toward each neighbour.
+		vertices[t.in], indices[t.in] = t.vertexEnd, t.index+3*(2*sides-int32(p.Rings[first].Sides+p.Rings[t.end-1].Sides))
+		if len(p.Rings) >= len(p.batches)*batchRings || i == len(wanted)-1 {
+			p.batches = append(p.batches, i+1)
+		}
+	}
+	p.Rings = slices.Grow(p.Rings, p.welding.vertices)
+	for in, spare := range [2]room{p.welding, {}} {
+		count, most := vertices[in], int(vertices[in])+spare.vertices
+		p.RingOf[in], p.Parts[in] = bulk.Dirty[int32](most)[:count], &model.Part{
+			Positions: bulk.Dirty[[3]float32](most)[:count], Normals: bulk.Dirty[[3]float32](most)[:count], Tangents: bulk.Dirty[[4]float32](most)[:count],
+			UVs: bulk.Dirty[[2]float32](most)[:count], Indices: bulk.Dirty[uint32](int(indices[in]) + spare.indices)[:indices[in]],
+		}
+	}
+	return p
+}
+
+// Sweep gives the parts positions, normals, tangents, UVs and indices. It hands
+// each run of a part's vertices to finish, while those are in the cache; finish may
+// read all of them but their UVs. It works on all cores. Once ctx is done it stops
+// early, and leaves the parts empty.
+func (p *Plan) Sweep(ctx context.Context, finish func(in, low, high int)) {
+	batches := len(p.batches) - 1
+	write := func(batch int, stout bool) {
+		for i := p.batches[batch]; i < p.batches[batch+1] && ctx.Err() == nil; i++ {
+			if t := &p.tubes[i]; t.stout == stout {
+				t.write(p.Wood, p.axes)
 			}
 		}
-		if tubes[i].vertexEnd = vertices[in]; len(wood.Rings) >= len(batches)*batchRings || i == len(wanted)-1 {
-			batches = append(batches, i+1)
-		}
 	}
-	for in, count := range vertices {
-		room := count + spare[in]
-		wood.RingOf[in], wood.Parts[in] = make([]int32, count, room), &model.Part{
-			Positions: bulk.Make[[3]float32](room)[:count], Normals: bulk.Make[[3]float32](room)[:count], Tangents: bulk.Make[[4]float32](room)[:count],
-			UVs: bulk.Make[[2]float32](room)[:count], Indices: bulk.Make[uint32](indices[in] + 6*spare[in])[:indices[in]],
+	bulk.Each(batches, bulk.Workers(batches), func(_, batch int) { write(batch, true) })
+	// Welding takes one core, so it starts first and the twigs are written beside it.
+	w := newWelder(p)
+	bulk.Each(1+batches, bulk.Workers(1+batches), func(_, task int) {
+		if task == 0 {
+			w.weldAll(ctx)
+			return
 		}
-	}
-	bulk.Each(len(batches)-1, bulk.Workers(len(batches)-1), func(_, batch int) {
-		for i := batches[batch]; i < batches[batch+1] && ctx.Err() == nil; i++ {
-			tubes[i].write(wood, axes)
+		write(task-1, false)
+		for i := p.batches[task-1]; i < p.batches[task] && ctx.Err() == nil; {
+			first := &p.tubes[i]
+			for i < p.batches[task] && p.tubes[i].in == first.in {
+				i++
+			}
+			finish(int(first.in), int(first.vertex), int(p.tubes[i-1].vertexEnd))
 		}
 	})
-	weld(ctx, wood, axes, tubes)
-	return wood
+	if ctx.Err() != nil {
+		*p.Wood = model.Wood{Parts: [2]*model.Part{{}, {}}}
+		return
+	}
+	plain := len(p.Parts[0].Positions)
+	w.handBack(p.Wood)
+	bulk.Limit(0).Ranges(len(p.Parts[0].Positions)-plain, batchRings, func(low, high int) { finish(0, plain+low, plain+high) })
 }
 
 // settle moves a branch's first ring onto its parent as that is swept, if the
@@ -82,54 +130,87 @@ func settle(ring *model.Ring, rings []model.Ring, parent *tube, socket *model.No
 	if socket.Error > parent.Tolerance {
 		return
 	}
-	rings = rings[parent.first:parent.end]
-	next, _ := slices.BinarySearchFunc(rings[1:len(rings)-1], socket.Distance, func(r model.Ring, distance float32) int { return cmp.Compare(r.Distance, distance) })
-	from, to := &rings[next], &rings[next+1]
+	below, above := parent.first, parent.end-1
+	for below+1 < above {
+		if middle := (below + above) / 2; rings[middle].Distance < socket.Distance {
+			below = middle
+		} else {
+			above = middle
+		}
+	}
+	from, to := &rings[below], &rings[above]
 	share := vec.Along(from.Position, to.Position, socket.Position)
-	ring.Position, ring.Sway = vec.Mix3(from.Position, to.Position, share), vec.Mix4(from.Sway, to.Sway, share)
+	vec.Load(&from.Position).Toward(vec.Load(&to.Position), share).Store(&ring.Position)
+	vec.MixInto(&ring.Sway, &from.Sway, &to.Sway, share)
 }
 
 // write puts the tube's vertices and triangles in their part.
 func (t *tube) write(wood *model.Wood, axes *model.Axes) {
 	part, rings := wood.Parts[t.in], wood.Rings[t.first:t.end]
-	heading := vec.From(rings[0].Tangent)
+	heading := vec.Load(&rings[0].Tangent)
 	// The seam, opposite side, lies on top of a limb and behind a trunk.
-	side, mapping := heading.Across(vec.Vec{Y: -1, Z: 0.35}), newMapping(rings, axes.Tile)
-	vertex, index := t.vertex, t.index
+	side, mapping := square(heading, vec.Vec{Y: -0.944, Z: 0.33}), newMapping(rings, axes.Tile)
+	vertex, indices := int(t.vertex), part.Indices[t.index:]
 	for i := range rings {
 		ring := &rings[i]
-		side, heading = parallelTransport(side, heading, vec.From(ring.Tangent)), vec.From(ring.Tangent)
-		putRing(part, vertex, ring, side, mapping, axes.FootRadius)
-		for at := range int(ring.Sides) + 1 {
-			wood.RingOf[t.in][vertex+at] = int32(t.first + i)
-		}
 		if i > 0 {
+			side, heading = parallelTransport(side, heading, vec.Load(&ring.Tangent)), vec.Load(&ring.Tangent)
 			below := uint32(rings[i-1].Sides)
-			stitch(part.Indices[index:], uint32(vertex)-below-1, below, uint32(vertex), uint32(ring.Sides))
-			index += 3 * int(below+uint32(ring.Sides))
+			indices = stitch(indices, uint32(vertex)-below-1, below, uint32(vertex), uint32(ring.Sides))
+		}
+		putRing(part, wood.RingOf[t.in], vertex, int(t.first)+i, ring, side, &mapping)
+		if (ring.Lobes > 0 || ring.Gnarl > 0) && ring.Sides > 0 {
+			flute(part, vertex, ring, side, axes.FootRadius)
+		}
+		if ring.Ragged > 0 {
+			splinter(part, vertex, ring, side)
 		}
 		vertex += int(ring.Sides) + 1
 	}
 }
 
+// square is Across for two vectors of about unit length, at half the cost.
+func square(a, wish vec.Vec) vec.Vec {
+	rest := wish.Sub(a.Mul(a.Dot(wish)))
+	if squared := rest.Dot(rest); squared > 1e-2 {
+		return rest.Mul(1 / vec.Sqrt(squared))
+	}
+	return a.Across(wish)
+}
+
 // parallelTransport turns side, which is across from, by the shortest turn from
 // from to to, so that a tube does not twist (Bishop 1975, known at second hand).
 func parallelTransport(side, from, to vec.Vec) vec.Vec {
-	if bend := 1 + from.Dot(to); bend > 1e-3 {
-		side = side.Sub(from.Add(to).Mul(side.Dot(to) / bend))
+	bend := 1 + from.Dot(to)
+	if !(bend > 0.1) {
+		return to.Across(side)
 	}
-	return to.Across(side) // rounding must not build up along an axis
+	side = side.Sub(from.Add(to).Mul(side.Dot(to) * (1 / bend)))
+	// Rounding must not build up along an axis. A step of Newton's restores the length.
+	return side.Sub(to.Mul(side.Dot(to))).Mul(1.5 - 0.5*side.Dot(side))
 }
 
-// stitch joins two rings, whose sides may differ, by walking round both.
-func stitch(indices []uint32, below, belowSides, above, aboveSides uint32) {
-	for b, a := uint32(0), uint32(0); b < belowSides || a < aboveSides; indices = indices[3:] {
-		if a == aboveSides || b < belowSides && (2*b+1)*aboveSides <= (2*a+1)*belowSides {
-			indices[0], indices[1], indices[2] = below+b, below+b+1, above+a
-			b++
-		} else {
-			indices[0], indices[1], indices[2] = below+b, above+a+1, above+a
-			a++
+// stitch joins two rings, whose sides may differ, by walking round both. It returns
+// the indices after those that it wrote.
+func stitch(indices []uint32, below, belowSides, above, aboveSides uint32) []uint32 {
+	if belowSides == aboveSides {
+		for end := below + belowSides; below < end; below, above, indices = below+1, above+1, indices[6:] {
+			quad := indices[:6]
+			quad[0], quad[1], quad[2], quad[3], quad[4], quad[5] = below, below+1, above, below+1, above+1, above
 		}
+		return indices
 	}
+	// lead is how far the middle of the next side below is past that of the next above.
+	lead := int32(aboveSides) - int32(belowSides)
+	for range belowSides + aboveSides {
+		triangle, next := indices[:3], above+1
+		triangle[0], triangle[2], indices = below, above, indices[3:]
+		if lead <= 0 {
+			next, below, lead = below+1, below+1, lead+2*int32(aboveSides)
+		} else {
+			above, lead = above+1, lead-2*int32(belowSides)
+		}
+		triangle[1] = next
+	}
+	return indices
 }

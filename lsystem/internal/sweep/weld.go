@@ -48,11 +48,27 @@ func weldTriangles(sides int) int {
 	return 7 * sides
 }
 
-// A fork is what the welder knows of a tube.
+// A room is a number of vertices, each of which may have a ring, and of indices.
+type room struct{ vertices, indices int }
+
+// largestWeld is the most that one weld can write.
+var largestWeld = room{mostRim + 5*(maxSides+1), 3 * (mostRim + 7*maxSides)}
+
+// reserve adds ample room for the weld of a tube of that many sides.
+func (r *room) reserve(sides int) {
+	if r.vertices == 0 {
+		*r = largestWeld
+	}
+	r.vertices, r.indices = r.vertices+weldTriangles(sides), r.indices+6*weldTriangles(sides)
+}
+
+// A fork is what the welder knows of a stout tube.
 type fork struct {
-	parent, generation int
+	*tube
+	parent     *fork
+	generation int
 	// children are those that have been welded.
-	children []int
+	children []*fork
 	// The indices of its bridge begin at start, and those of its fillet run from fillet to end.
 	start, fillet, end int
 	// The fillet lies within radius of the line from base to top. The bridge can
@@ -63,155 +79,139 @@ type fork struct {
 	clear float32
 }
 
-// A face is a triangle near the fork in hand.
-type face struct {
-	corners [3]vec.Vec
-	normal  vec.Vec
-	// at is the place of its first index.
-	at int
-}
-
+// A welder has its own slices of the bark's arrays, and adds to them only within
+// their capacity, so that other cores may work on the twigs meanwhile.
 type welder struct {
-	*model.Wood
-	part  *model.Part
-	axes  *model.Axes
-	tubes []tube
-	forks []fork
+	model.Part
+	rings  []model.Ring
+	ringOf []int32
+	axes   *model.Axes
+	tubes  []tube
+	// gaps holds the place of the first index of each face that was cut out.
+	gaps []int32
 	// These serve the fork in hand.
-	near    []face
-	collar  []surfacePoint
-	natural []float32
-	rim     []edge
-	steps   []step
+	neighbourhood
+	collar     []collarPoint
+	collarRoom [maxSides]collarPoint
+	rim        []edge
+	wanted     []int32
+	steps      []step
 }
 
-// weld works on the tubes in bark.
-func weld(ctx context.Context, wood *model.Wood, axes *model.Axes, tubes []tube) {
-	if !slices.ContainsFunc(tubes, func(t tube) bool { return t.welds }) {
-		return
-	}
-	w := &welder{Wood: wood, part: wood.Parts[0], axes: axes, tubes: tubes, forks: make([]fork, len(tubes))}
-	var order []int
-	for i := range tubes {
-		if w.forks[i].parent = tubes[i].parent; tubes[i].parent >= 0 {
-			w.forks[i].generation = w.forks[tubes[i].parent].generation + 1
+func newWelder(p *Plan) *welder {
+	return &welder{Part: *p.Parts[0], rings: p.Rings, ringOf: p.RingOf[0], axes: p.axes, tubes: p.tubes}
+}
+
+func (w *welder) weldAll(ctx context.Context) {
+	forks := map[int32]*fork{}
+	var order []*fork
+	generations := make([]int32, len(w.tubes))
+	for i := range w.tubes {
+		t := &w.tubes[i]
+		if t.parent >= 0 {
+			generations[i] = generations[t.parent] + 1
 		}
-		if tubes[i].welds {
-			order = append(order, i)
+		if t.stout {
+			f := &fork{tube: t, parent: forks[t.parent], generation: int(generations[i])}
+			if forks[int32(i)] = f; t.welds {
+				order = append(order, f)
+			}
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(w.forks[a].generation, w.forks[b].generation), cmp.Compare(w.Rings[tubes[b].first].Radius, w.Rings[tubes[a].first].Radius))
+	slices.SortStableFunc(order, func(a, b *fork) int {
+		return cmp.Or(cmp.Compare(a.generation, b.generation), cmp.Compare(w.rings[b.first].Radius, w.rings[a.first].Radius))
 	})
-	for _, i := range order {
-		if ctx.Err() == nil {
-			w.weld(i)
+	for _, f := range order {
+		if ctx.Err() != nil || cap(w.Positions)-len(w.Positions) < largestWeld.vertices || cap(w.Indices)-len(w.Indices) < largestWeld.indices {
+			return
 		}
+		w.weld(f)
 	}
-	kept := w.part.Indices[:0]
-	for triangle := range slices.Chunk(w.part.Indices, 3) {
-		if triangle[0] != triangle[1] {
-			kept = append(kept, triangle...)
-		}
-	}
-	w.part.Indices = kept
 }
 
-// cut marks the triangles of some indices for removal.
-func (w *welder) cut(start, end int) { clear(w.part.Indices[start:end]) }
+// handBack fills the gaps among the faces with the last ones, and gives the wood all that was added.
+func (w *welder) handBack(wood *model.Wood) {
+	count := len(w.Indices) - 3*len(w.gaps)
+	from := count
+	for _, gap := range w.gaps {
+		if int(gap) < count {
+			for w.isCut(from) {
+				from += 3
+			}
+			*(*[3]uint32)(w.Indices[gap:]), from = [3]uint32(w.Indices[from:]), from+3
+		}
+	}
+	part := wood.Parts[0]
+	part.Positions, part.Normals, part.Tangents, part.UVs = slices.Clip(w.Positions), slices.Clip(w.Normals), slices.Clip(w.Tangents), slices.Clip(w.UVs)
+	part.Indices, wood.Rings, wood.RingOf[0] = w.Indices[:count:count], slices.Clip(w.rings), slices.Clip(w.ringOf)
+}
+
+// cut marks a face for removal.
+func (w *welder) cut(at int) {
+	w.Indices[at+1], w.gaps = w.Indices[at], append(w.gaps, int32(at))
+}
+
+func (w *welder) isCut(at int) bool { return w.Indices[at] == w.Indices[at+1] }
 
 // weld joins a tube to its parent by the first ring that stands clear of that.
-func (w *welder) weld(i int) {
-	t, f := &w.tubes[i], &w.forks[i]
-	base, socket := w.Rings[t.first], &w.axes.Nodes[w.axes.List[t.Axis].Socket]
+func (w *welder) weld(f *fork) {
+	first, socket := &w.rings[f.first], &w.axes.Nodes[w.axes.List[f.Axis].Socket]
 	// A fillet is straight, so it may pass by the node that it took the place of.
-	if p := &w.forks[f.parent]; base.Distance < p.clear {
-		base.Position = p.base.Toward(p.top, vec.Along(p.base.Vec3(), p.top.Vec3(), base.Position)).Vec3()
+	if f.base = vec.Load(&first.Position); first.Distance < f.parent.clear {
+		f.base = f.parent.base.Toward(f.parent.top, vec.Nearest(f.parent.base, f.parent.top, f.base))
 	}
-	vertex, index, tries := t.vertex, t.index, 0
-	for at := t.first + 1; at < t.end && w.Rings[at].Sides > 0 && tries < mostTargets; at++ {
-		ring, below := w.Rings[at], int(w.Rings[at-1].Sides)
+	vertex, index, tries := int(f.vertex), int(f.index), 0
+	for at := f.first + 1; at < f.tube.end && w.rings[at].Sides > 0 && tries < mostTargets; at++ {
+		ring, below := &w.rings[at], int(w.rings[at-1].Sides)
 		vertex, index = vertex+below+1, index+3*(below+int(ring.Sides))
-		if vec.Distance(&base.Position, &ring.Position) < socket.Radius*(1-socket.Lobes)+ring.Radius/2 {
+		if f.top = vec.Load(&ring.Position); f.top.Sub(f.base).Len() < socket.Radius*(1-socket.Lobes)+ring.Radius/2 {
 			continue
 		}
 		tries++
-		b := branch{base: vec.From(base.Position), top: vec.From(ring.Position), ring: ring, vertex: vertex, room: collarDepth * socket.Radius * (1 - socket.Lobes)}
-		b.radius = min(base.Radius, 1.5*ring.Radius+0.3*base.Radius)
-		f.base, f.top, f.radius = b.base, b.top, 1.15*(1+collarWidth)*max(b.radius, ring.Radius)
-		if !w.gather(i) {
+		b := branch{base: f.base, top: f.top, ring: ring, vertex: vertex, room: collarDepth * socket.Radius * (1 - socket.Lobes)}
+		b.radius = min(first.Radius, 1.5*ring.Radius+0.3*first.Radius)
+		f.radius = 1.15 * (1 + collarWidth) * max(b.radius, ring.Radius)
+		if !w.gather(f) {
 			return
 		}
 		if seed, found := w.findCollar(&b); found {
-			w.cut(t.index, index)
-			f.start = len(w.part.Indices)
-			w.cutHole(seed, b.top.Sub(b.base).Unit(), b.radius/20)
-			w.bridge()
-			for _, e := range w.rim {
-				f.bridgeReach = max(f.bridgeReach, w.position(e.from).Sub(f.base).Len())
+			for face := int(f.index); face < index; face += 3 {
+				w.cut(face)
 			}
-			f.fillet, f.clear = len(w.part.Indices), ring.Distance
-			w.addFillet(&b, t)
-			f.end, w.forks[f.parent].children = len(w.part.Indices), append(w.forks[f.parent].children, i)
+			f.start = len(w.Indices)
+			w.cutHole(seed, b.radius/20)
+			w.bridge()
+			for i := range w.rim {
+				f.bridgeReach = max(f.bridgeReach, w.rim[i].start.Sub(f.base).Len())
+			}
+			f.fillet, f.clear = len(w.Indices), ring.Distance
+			w.addFillet(&b, f.tube)
+			f.end, f.parent.children = len(w.Indices), append(f.parent.children, f)
 			return
 		}
 	}
 }
 
-// gather lists the faces near a fork: of its parent and grandparent, and of what
-// is welded to those. It reports false if the place is too crowded.
-func (w *welder) gather(i int) bool {
-	f, neighbours := &w.forks[i], 0
-	w.near = w.near[:0]
-	for _, host := range [2]int{f.parent, w.forks[f.parent].parent} {
-		if host < 0 || host != f.parent && w.forks[f.parent].end == 0 {
-			break
-		}
-		w.gatherTube(host, f)
-		for _, other := range w.forks[host].children {
-			switch o := &w.forks[other]; {
-			case other == f.parent:
-			case !vec.Apart(o.base, o.top, f.base, f.top, o.radius+f.radius):
-				w.gatherTube(other, f)
-				neighbours++
-			case o.bridgeReach > o.base.Sub(f.base).Len()-f.top.Sub(f.base).Len()-f.radius:
-				w.gatherFaces(o.start, o.fillet, f)
-			}
-		}
-	}
-	return neighbours <= mostNeighbours
+func (w *welder) position(vertex uint32) vec.Vec { return vec.Get(&w.Positions[vertex]) }
+
+// addVertices makes room for that many, and returns the first.
+func (w *welder) addVertices(count int) uint32 {
+	end := len(w.Positions) + count
+	w.Positions, w.Normals, w.Tangents, w.UVs, w.ringOf = w.Positions[:end], w.Normals[:end], w.Tangents[:end], w.UVs[:end], w.ringOf[:end]
+	return uint32(end - count)
 }
 
-func (w *welder) gatherTube(i int, f *fork) {
-	t, index := &w.tubes[i], w.tubes[i].index
-	for at := t.first + 1; at < t.end; at++ {
-		from, to := &w.Rings[at-1], &w.Rings[at]
-		end := index + 3*int(from.Sides+to.Sides)
-		if !vec.Apart(vec.From(from.Position), vec.From(to.Position), f.base, f.top, f.radius+1.7*max(from.Radius, to.Radius)) {
-			w.gatherFaces(index, end, f)
-		}
-		index = end
-	}
-	w.gatherFaces(w.forks[i].start, w.forks[i].end, f)
+func (w *welder) putVertex(at uint32, position, normal, tangent vec.Vec, u, v float32, ring int32) {
+	position.Put(&w.Positions[at])
+	normal.Put(&w.Normals[at])
+	putTangent(&w.Tangents[at], tangent)
+	w.UVs[at][0], w.UVs[at][1], w.ringOf[at] = u, v, ring
 }
 
-// gatherFaces lists those that may lie within the fork's radius of its line.
-func (w *welder) gatherFaces(start, end int, f *fork) {
-	along := f.top.Sub(f.base).Unit()
-	side := along.Across(vec.Vec{X: 1})
-	across := along.Cross(side)
-	beyond := func(axis, a, b, c vec.Vec) bool {
-		x, y, z := axis.Dot(a), axis.Dot(b), axis.Dot(c)
-		return x > f.radius && y > f.radius && z > f.radius || x < -f.radius && y < -f.radius && z < -f.radius
-	}
-	for at := start; at < end; at += 3 {
-		if triangle := w.part.Indices[at : at+3]; triangle[0] != triangle[1] {
-			corners := [3]vec.Vec{w.position(triangle[0]), w.position(triangle[1]), w.position(triangle[2])}
-			if a, b, c := corners[0].Sub(f.base), corners[1].Sub(f.base), corners[2].Sub(f.base); !beyond(side, a, b, c) && !beyond(across, a, b, c) {
-				w.near = append(w.near, face{corners, b.Sub(a).Cross(c.Sub(a)), at})
-			}
-		}
-	}
+// addRing gives one vertex a ring of its own.
+func (w *welder) addRing(position vec.Vec) (*model.Ring, int32) {
+	w.rings = append(w.rings, model.Ring{})
+	ring := &w.rings[len(w.rings)-1]
+	position.Store(&ring.Position)
+	return ring, int32(len(w.rings) - 1)
 }
-
-func (w *welder) position(vertex uint32) vec.Vec { return vec.From(w.part.Positions[vertex]) }

@@ -58,21 +58,38 @@ type Channels struct{ lean, scale float32 }
 func NewChannels(axes *model.Axes) Channels {
 	c, most := Channels{leanShare * axes.Lean(), 1}, float32(1e-30)
 	for i := range axes.Nodes {
-		if freedom := c.freedom(&axes.Nodes[i].Position, &axes.Nodes[i].Sway); freedom > most {
+		if freedom := c.freedom(axes.Nodes[i].Position[1], &axes.Nodes[i].Sway); freedom > most {
 			most = freedom
 		}
 	}
 	return Channels{c.lean, 1 / most}
 }
 
-func (c Channels) freedom(point *mgl32.Vec3, sway *model.Sway) float32 {
-	return (c.lean*point[1]*point[1] + vec.Sqrt(sway[0]*sway[0]+sway[1]*sway[1]+sway[2]*sway[2]+sway[3]*sway[3])) * c.scale
+func (c Channels) freedom(height float32, sway *model.Sway) float32 {
+	return (c.lean*height*height + vec.Sqrt(sway[0]*sway[0]+sway[1]*sway[1]+sway[2]*sway[2]+sway[3]*sway[3])) * c.scale
 }
 
-// At gives a point's freedom to move and its phase in turns, each from 0 to 1.
+// Of gives the freedom to move of a point at some height, and its phase in turns, each from 0 to 1.
+func (c Channels) Of(height float32, sway *model.Sway) (freedom, phase float32) {
+	return vec.Clamp01(c.freedom(height, sway)), 0.5 + turns(sway[1]+sway[3], sway[0]+sway[2]+c.lean*height*height)
+}
+
+// At is Of as an attribute of a vertex.
 func (c Channels) At(point *mgl32.Vec3, sway *model.Sway) [2]float32 {
-	angle := math.Atan2(float64(sway[1]+sway[3]), float64(sway[0]+sway[2]+c.lean*point[1]*point[1]))
-	return [2]float32{vec.Clamp01(c.freedom(point, sway)), 0.5 + float32(angle/(2*math.Pi))}
+	freedom, phase := c.Of(point[1], sway)
+	return [2]float32{freedom, phase}
+}
+
+// turns is math.Atan2 in turns, to within a hundred thousandth, without a branch.
+func turns(y, x float32) float32 {
+	signOf := func(magnitude, sign float32) float32 {
+		return math.Float32frombits(math.Float32bits(magnitude) ^ math.Float32bits(sign)&(1<<31))
+	}
+	// This is the tangent of the angle from the diagonal of the first quadrant.
+	t := (vec.Abs(y) - vec.Abs(x) - 1e-30) / (vec.Abs(y) + vec.Abs(x) + 1e-30)
+	s := t * t
+	angle := 0.125 + t*(0.15912972+s*(-0.05251293+s*(0.02845425+s*(-0.01324122+s*0.00316998))))
+	return signOf(0.25+signOf(angle-0.25, x), y)
 }
 
 // Phase turns a hash into a phase from 0 to 1.

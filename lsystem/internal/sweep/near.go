@@ -1,0 +1,209 @@
+package sweep
+
+import (
+	"slices"
+
+	"sylva/internal/base/vec"
+)
+
+// slabs is how many a neighbourhood has each way across its branch. The first and
+// the last hold all that is beyond its radius.
+const slabs = 16
+
+// An outcode says in which slabs something lies, as in the clipping of Cohen and
+// Sutherland (known at second hand). For each way and slab, one bit says that some of
+// it lies there or above, and one there or below. A face has the bits of all its corners.
+type outcode uint64
+
+// Everything lies in or above the first slab, so those bits are free to say that
+// it does not lie behind the branch, and not past it.
+const notBehind, notPast outcode = 1, 1 << (2 * slabs)
+
+var slabCodes = func() (codes [slabs]outcode) {
+	for slab := range codes {
+		codes[slab] = (2<<slab-1)&^notBehind | (1<<slabs-1<<slab)<<slabs
+	}
+	return codes
+}()
+
+// A face is a triangle near the fork in hand.
+type face struct {
+	a, b, c, normal vec.Vec
+	// at is the place of its first index.
+	at int32
+	// underCollar is set once a point of the collar lies on it.
+	underCollar bool
+}
+
+// A neighbourhood is the faces near a branch, seen along it.
+type neighbourhood struct {
+	origin, along, side, across vec.Vec
+	// The branch runs from 0 to length along, and reaches radius around that.
+	length, radius, slabsPerMetre float32
+	near                          []face
+	// codes has one for each face, and corners is room for those of vertices.
+	codes, corners []outcode
+}
+
+// A flat is a point seen along the branch, in metres.
+type flat struct{ x, y float32 }
+
+func (n *neighbourhood) flatten(point vec.Vec) flat {
+	offset := point.Sub(n.origin)
+	return flat{offset.Dot(n.side), offset.Dot(n.across)}
+}
+
+func (n *neighbourhood) slab(x float32) int { return int(x*n.slabsPerMetre + slabs/2) }
+
+func (n *neighbourhood) codeOf(point *[3]float32) outcode {
+	offset := vec.Get(point).Sub(n.origin)
+	code := slabCodes[min(max(n.slab(offset.Dot(n.side)), 0), slabs-1)] | slabCodes[min(max(n.slab(offset.Dot(n.across)), 0), slabs-1)]<<(2*slabs)
+	var behind, past outcode
+	depth := offset.Dot(n.along)
+	if depth > -n.radius {
+		behind = notBehind
+	}
+	if depth < n.length+n.radius {
+		past = notPast
+	}
+	return code | behind | past
+}
+
+// box returns the bits that a face has if its own box meets the one with those opposite corners.
+func (n *neighbourhood) box(a, b flat) outcode {
+	between := func(a, b float32) outcode {
+		from, to := n.slab(a), n.slab(b)
+		return 1<<(min(max(min(from, to), 1), slabs-2)&63) | 1<<((slabs+min(max(from, to, 1), slabs-2))&63)
+	}
+	return between(a.x, b.x) | between(a.y, b.y)<<(2*slabs)
+}
+
+// inReach is the box of the whole neighbourhood.
+const inReach = notBehind | notPast | (1<<1|1<<(2*slabs-2))*(1|1<<(2*slabs))
+
+// meeting lists the faces that have all the bits of a box.
+func (n *neighbourhood) meeting(faces []int32, box outcode) []int32 {
+	faces, count := slices.Grow(faces[:0], len(n.codes))[:len(n.codes)], 0
+	for i, code := range n.codes {
+		// Each is written and only some are kept, which takes no branch.
+		if faces[count] = int32(i); code&box == box {
+			count++
+		}
+	}
+	return faces[:count]
+}
+
+// gather lists the faces near a fork: of its parent and grandparent, and of what
+// is welded to those. It reports false if the place is too crowded.
+func (w *welder) gather(f *fork) bool {
+	w.origin, w.along, w.length = f.base, f.top.Sub(f.base).Unit(), f.top.Sub(f.base).Len()
+	// Faces are long in the way of their tube, so their boxes are tightest along it.
+	w.side = square(w.along, vec.Load(&w.axes.Nodes[w.axes.List[f.Axis].Socket].Tangent))
+	w.across, w.radius, w.slabsPerMetre = w.along.Cross(w.side), f.radius, (slabs/2-1)/f.radius
+	w.near, w.codes = w.near[:0], w.codes[:0]
+	neighbours := 0
+	for _, host := range [2]*fork{f.parent, f.parent.parent} {
+		if host != f.parent && f.parent.end == 0 {
+			break
+		}
+		w.gatherTube(host, f)
+		for _, other := range host.children {
+			switch {
+			case other == f.parent:
+			case !vec.Apart(other.base, other.top, f.base, f.top, other.radius+f.radius):
+				w.gatherTube(other, f)
+				neighbours++
+			case !vec.Apart(other.base, other.base, f.base, f.top, other.bridgeReach+f.radius):
+				w.gatherFaces(other.start, other.fillet)
+			}
+		}
+	}
+	return neighbours <= mostNeighbours
+}
+
+// gatherTube adds the faces of a host's bands that come near a fork, and of its own weld.
+func (w *welder) gatherTube(host, f *fork) {
+	rings, vertex, index := w.rings[host.first:host.tube.end], int(host.vertex), int(host.index)
+	// The bands from runVertex and runIndex on are all near.
+	runVertex, runIndex := vertex, index
+	for at := 1; at < len(rings); at++ {
+		from, to := &rings[at-1], &rings[at]
+		next, end := vertex+int(from.Sides)+1, index+3*int(from.Sides+to.Sides)
+		if vec.Apart(vec.Load(&from.Position), vec.Load(&to.Position), f.base, f.top, f.radius+1.7*max(from.Radius, to.Radius)) {
+			if runIndex < index {
+				w.gatherBands(runVertex, next, runIndex, index)
+			}
+			runVertex, runIndex = next, end
+		}
+		vertex, index = next, end
+	}
+	if runIndex < index {
+		w.gatherBands(runVertex, int(host.vertexEnd), runIndex, index)
+	}
+	if host.end > 0 && !vec.Apart(host.base, host.base, f.base, f.top, host.bridgeReach+f.radius) {
+		w.gatherFaces(host.start, host.fillet)
+	}
+	if host.end > 0 && !vec.Apart(host.base, host.top, f.base, f.top, 1.5*host.radius+f.radius) {
+		w.gatherFaces(host.fillet, host.end)
+	}
+}
+
+// gatherBands is gatherFaces for those that share a run of vertices.
+func (w *welder) gatherBands(first, last, start, end int) {
+	w.corners = slices.Grow(w.corners[:0], last-first)[:last-first]
+	corners, positions, all := w.corners, w.Positions[first:last], outcode(0)
+	for i := range positions {
+		corners[i] = w.codeOf(&positions[i])
+		all |= corners[i]
+	}
+	for at := start; at < end && all&inReach == inReach; at += 3 {
+		t := w.Indices[at : at+3]
+		if code := corners[int(t[0])-first] | corners[int(t[1])-first] | corners[int(t[2])-first]; code&inReach == inReach {
+			w.addFace(at, code)
+		}
+	}
+}
+
+// gatherFaces adds those of some indices that may lie within reach.
+func (w *welder) gatherFaces(start, end int) {
+	for at := start; at < end; at += 3 {
+		t := w.Indices[at : at+3]
+		if code := w.codeOf(&w.Positions[t[0]]) | w.codeOf(&w.Positions[t[1]]) | w.codeOf(&w.Positions[t[2]]); code&inReach == inReach {
+			w.addFace(at, code)
+		}
+	}
+}
+
+func (w *welder) addFace(at int, code outcode) {
+	if t := w.Indices[at : at+3]; t[0] != t[1] {
+		w.near, w.codes = slices.Grow(w.near, 1)[:len(w.near)+1], append(w.codes, code)
+		f, a, b, c := &w.near[len(w.near)-1], w.position(t[0]), w.position(t[1]), w.position(t[2])
+		f.a, f.b, f.c, f.normal, f.at, f.underCollar = a, b, c, b.Sub(a).Cross(c.Sub(a)), int32(at), false
+	}
+}
+
+// A hit is where a ray leaves the wood.
+type hit struct {
+	face        int32
+	share, u, v float32
+}
+
+// leave finds where a line first comes out of the wood. Where limbs overlap, it may go into one before that.
+func (w *welder) leave(from, to vec.Vec) (hit, bool) {
+	// overlap, a share of a side, keeps a ray from slipping between two faces.
+	const overlap = 1e-4
+	first, toward := hit{face: -1, share: 1}, to.Sub(from)
+	w.wanted = w.meeting(w.wanted, w.box(w.flatten(from), w.flatten(to)))
+	for _, i := range w.wanted {
+		// This is the test of Möller and Trumbore (1997, known at second hand), with the normal at hand.
+		f := &w.near[i]
+		offset, speed := f.a.Sub(from), f.normal.Dot(toward)
+		if ahead := f.normal.Dot(offset); ahead > 0 && ahead < first.share*speed {
+			turn, scale := toward.Cross(offset), 1/speed
+			if u, v := f.c.Sub(f.a).Dot(turn)*-scale, f.b.Sub(f.a).Dot(turn)*scale; min(u, v, 1-u-v) >= -overlap {
+				first = hit{i, ahead * scale, u, v}
+			}
+		}
+	}
+	return first, first.face >= 0
+}
