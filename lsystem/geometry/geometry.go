@@ -15,7 +15,9 @@ import (
 	"image"
 	"slices"
 
+	"sylva/internal/base/bulk"
 	"sylva/lsystem/internal/axis"
+	"sylva/lsystem/internal/foliage"
 	"sylva/lsystem/internal/lod"
 	"sylva/lsystem/internal/shapes"
 	"sylva/lsystem/internal/solid"
@@ -88,6 +90,7 @@ func Build(ctx context.Context, p *plant.Plant, options Options) (*model.Model, 
 	}
 	m := &model.Model{Name: nameOf(p), Axes: options.Axes, Palette: p.Palette, Textures: p.Textures, Glow: p.Glow}
 	m.Kinds = append(slices.Clone(p.Kinds), plant.OrganKind{Name: "Balls", Shape: shapes.Sphere(shapes.FinestSphere), Ramp: p.Palette})
+	looks := foliage.NewLooks(m.Kinds)
 	if m.Axes == nil {
 		if err := checkMemory(axesBytes * (len(p.Segments) + len(p.Organs) + len(p.Balls) + sheetPoints(p))); err != nil {
 			return nil, err
@@ -95,20 +98,25 @@ func Build(ctx context.Context, p *plant.Plant, options Options) (*model.Model, 
 		if options.Ground == nil {
 			options.Ground = levelGround
 		}
-		if m.Axes = axis.Build(p, options.Stem, options.Ground); m.Size < smallest {
+		bulk.Together(func() { m.Axes = axis.Build(p, options.Stem, options.Ground) }, func() {
+			if options.Triangles > 0 && options.PrintHeight == 0 && !options.LowPoly {
+				looks.Prepare(p.Organs)
+			}
+		})
+		if m.Size < smallest {
 			return nil, errRange
 		}
 		m.Tile = bark.Tile(&p.Bark, m.Axes)
 	}
 	m.Bark, m.BarkColors = bark.Material(p, m.Axes)
-	if options.Triangles > 0 {
-		add := addLevels
-		if options.PrintHeight > 0 {
-			add = addSolid
-		}
-		if err := add(ctx, m, options); err != nil {
-			return nil, err
-		}
+	var err error
+	if options.Triangles > 0 && options.PrintHeight > 0 {
+		err = addSolid(ctx, m, options)
+	} else if options.Triangles > 0 {
+		err = addLevels(ctx, m, looks, options)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return m, ctx.Err()
 }
@@ -132,7 +140,7 @@ type mesher interface {
 	Level(ctx context.Context, budget int, instanced bool) model.Level
 }
 
-func addLevels(ctx context.Context, m *model.Model, options Options) error {
+func addLevels(ctx context.Context, m *model.Model, looks foliage.Looks, options Options) error {
 	if err := checkMemory(stampBytes * (len(m.Nodes) + len(m.Organs))); err != nil {
 		return err
 	}
@@ -140,7 +148,7 @@ func addLevels(ctx context.Context, m *model.Model, options Options) error {
 	if options.LowPoly {
 		mesher = lod.NewLowPoly(m)
 	} else {
-		mesher = lod.New(m, options.Game)
+		mesher = lod.New(m, looks, options.Game)
 	}
 	m.Reduced = mesher.Finest() > options.Triangles
 	if err := checkMemory(triangleBytes * min(mesher.Finest(), options.Triangles) * min(1+options.LODs, 2)); err != nil {

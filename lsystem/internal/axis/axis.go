@@ -39,6 +39,7 @@ type builder struct {
 	ends []end
 	flare
 	trunks []trunk
+	smoother
 }
 
 // A trunk is an axis that rises from the ground, with its radius before the flare.
@@ -50,7 +51,7 @@ type trunk struct {
 type end struct {
 	axis, node int32
 	// slope is the sway that each further metre adds.
-	slope model.Sway
+	slope wind.Bands
 }
 
 // Build lays a plant out. The first axis goes on backward for stem times the
@@ -96,81 +97,93 @@ func Build(p *plant.Plant, stem float32, groundFor func(size float32) func(x, z 
 // addAxis follows the wood from a segment until it ends, changes its paint or
 // turns a corner too sharp to round.
 func (b *builder) addAxis(first int32, stem float32) {
-	s := &b.segments[first]
-	axis := model.Axis{First: int32(len(b.Nodes)), Parent: plant.None, Socket: plant.None, Paint: s.Paint, Loose: true}
-	heading, sharp := headingOf(s, up), float32(sharpTurn)
-	start := model.Node{Position: s.Start, Radius: s.StartRadius, Tangent: heading, Distance: s.Distance}
-	var slope model.Sway
+	s, index := &b.segments[first], int32(len(b.List))
+	axis := extend(&b.List)
+	axis.First, axis.Parent, axis.Socket, axis.Paint, axis.Loose = int32(len(b.Nodes)), plant.None, plant.None, s.Paint, true
+	heading, sharp, grounded := headingOf(s, vec.Vec{Y: 1}), float32(sharpTurn), b.rises(s)
 	if b.Figure {
 		sharp = sharpFigureTurn
 	}
+	if s.Parent == plant.None && s.Distance == 0 && !b.Figure {
+		if b.extendBack(s, heading, stem, grounded); grounded && s.StartRadius > 0 {
+			b.trunks = append(b.trunks, trunk{index, s.StartRadius})
+		}
+	}
+	start := extend(&b.Nodes)
+	start.Position, start.Radius, start.Distance = s.Start, s.StartRadius, s.Distance
+	heading.Store(&start.Tangent)
+	var sway, slope wind.Bands
 	if s.Parent != plant.None {
 		from := &b.ends[s.Parent]
-		axis.Parent, axis.Socket, axis.Loose = from.axis, from.node, b.FlatEnds || b.segments[s.Parent].End != s.Start
-		start.Sway, slope = b.Nodes[from.node].Sway, from.slope
-		if !axis.Loose && !b.Figure {
-			addCollar(&start, &b.Nodes[from.node])
+		axis.Parent, axis.Socket, axis.Loose = from.axis, from.node, b.FlatEnds || vec.Load(&b.segments[s.Parent].End) != vec.Load(&s.Start)
+		sway, slope = wind.Load(&b.Nodes[from.node].Sway), from.slope
+		if sway.Store(&start.Sway); !axis.Loose && !b.Figure {
+			addCollar(start, &b.Nodes[from.node])
 		}
 	}
-	grounded := b.rises(s)
-	if s.Parent == plant.None && s.Distance == 0 && !b.Figure {
-		if b.extendBack(start, stem, grounded); grounded && s.StartRadius > 0 {
-			b.trunks = append(b.trunks, trunk{int32(len(b.List)), s.StartRadius})
-		}
-	}
-	b.Nodes = append(b.Nodes, start)
-	curvature, sway := wind.Curvature(&b.Extent, s, b.loads[first].reach), start.Sway
+	curvature := wind.Curvature(&b.Extent, s, b.loads[first].reach)
 	for at := first; at != plant.None; {
 		s = &b.segments[at]
-		for band := range sway {
-			sway[band] += (slope[band] + curvature[band]*s.Length/2) * s.Length
-			slope[band] += curvature[band] * s.Length
-		}
-		node, this := model.Node{Position: s.End, Radius: s.EndRadius, Tangent: heading, Sway: sway, Distance: s.Distance + s.Length}, at
+		sway, slope = sway.Plus(slope.Plus(curvature, s.Length/2), s.Length), slope.Plus(curvature, s.Length)
+		node, end := extend(&b.Nodes), &b.ends[at]
+		node.Position, node.Radius, node.Distance = s.End, s.EndRadius, s.Distance+s.Length
+		sway.Store(&node.Sway)
+		end.slope = slope
 		// Wood thins after a fork, not before it.
 		if side := b.loads[at].sideRadius; side > 0 && s.StartRadius > s.EndRadius && !b.Figure {
 			node.Radius = min(s.StartRadius, vec.Sqrt(s.EndRadius*s.EndRadius+sideShare*side*side))
 		}
+		tangent := heading
 		if at = s.Next; at != plant.None {
 			if next := headingOf(&b.segments[at], heading); next.Dot(heading) < sharp || b.segments[at].Paint != s.Paint {
 				at = plant.None
 			} else {
-				node.Tangent, heading = vec.Direction(heading.Add(next), next), next
+				tangent, heading = heading.Add(next).UnitOr(next), next
 			}
 		}
-		if grounded {
-			b.Nodes = b.subdivide(b.Nodes, &node)
+		if tangent.Store(&node.Tangent); grounded {
+			b.Nodes = b.subdivide(b.Nodes)
 		}
-		b.ends[this] = end{int32(len(b.List)), int32(len(b.Nodes)), slope}
-		b.Nodes = append(b.Nodes, node)
+		end.axis, end.node = index, int32(len(b.Nodes)-1)
 	}
 	nodes := b.Nodes[axis.First:]
 	if !b.Figure {
-		smoothAxis(nodes)
+		b.smooth(nodes)
 	}
 	if grounded {
 		b.widen(nodes)
 	}
-	b.List, b.Reach = append(b.List, b.summed(axis, nodes)), max(b.Reach, s.Distance+s.Length)
+	if b.sum(axis, nodes); s.Distance+s.Length > b.Reach {
+		b.Reach = s.Distance + s.Length
+	}
 }
 
-// summed completes an axis from its nodes.
-func (b *builder) summed(axis model.Axis, nodes []model.Node) model.Axis {
+// extend adds an element from the spare capacity, which must be clear, so that it can be filled in place.
+func extend[T any](list *[]T) *T {
+	if len(*list) == cap(*list) {
+		*list = slices.Grow(*list, 1)
+	}
+	*list = (*list)[:len(*list)+1]
+	return &(*list)[len(*list)-1]
+}
+
+// sum completes an axis from its nodes.
+func (b *builder) sum(axis *model.Axis, nodes []model.Node) {
 	tip := &nodes[len(nodes)-1]
-	axis.Count, axis.Middle, axis.Radius = int32(len(nodes)), vec.Mix3(nodes[0].Position, tip.Position, 0.5), max(tip.Radius, b.LeastRadius)
+	length, area, radius := float32(0), float32(0), max(tip.Radius, b.LeastRadius)
 	for i := range nodes[1:] {
-		length := mgl32.Abs(nodes[i+1].Distance - nodes[i].Distance)
-		axis.Length += length
-		axis.Area += length * max(nodes[i].Radius+nodes[i+1].Radius, 2*b.LeastRadius)
-		if nodes[i].Radius > axis.Radius {
-			axis.Radius = nodes[i].Radius
+		piece := vec.Abs(nodes[i+1].Distance - nodes[i].Distance)
+		length, area = length+piece, area+piece*max(nodes[i].Radius+nodes[i+1].Radius, 2*b.LeastRadius)
+		if nodes[i].Radius > radius {
+			radius = nodes[i].Radius
 		}
 	}
-	return axis
+	axis.Count, axis.Length, axis.Area, axis.Radius = int32(len(nodes)), length, area, radius
+	vec.Load(&nodes[0].Position).Toward(vec.Load(&tip.Position), 0.5).Store(&axis.Middle)
 }
 
-func headingOf(s *plant.Segment, fallback mgl32.Vec3) mgl32.Vec3 {
-	return vec.Direction(mgl32.Vec3{s.End[0] - s.Start[0], s.End[1] - s.Start[1], s.End[2] - s.Start[2]}, fallback)
+func headingOf(s *plant.Segment, fallback vec.Vec) vec.Vec {
+	return vec.Load(&s.End).Sub(vec.Load(&s.Start)).UnitOr(fallback)
 }
 
 // A load is what a segment carries.

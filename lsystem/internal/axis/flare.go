@@ -30,7 +30,8 @@ func (f flare) rises(s *plant.Segment) bool {
 }
 
 // extendBack adds a node behind a root: in the ground, or at the end of a stem.
-func (b *builder) extendBack(root model.Node, stem float32, grounded bool) {
+func (b *builder) extendBack(s *plant.Segment, heading vec.Vec, stem float32, grounded bool) {
+	root := model.Node{Position: s.Start, Radius: s.StartRadius, Tangent: heading.Vec3()}
 	back, length := root.Tangent, stem*b.Size
 	if grounded {
 		back, length = up, footDepth*root.Radius
@@ -42,15 +43,16 @@ func (b *builder) extendBack(root model.Node, stem float32, grounded bool) {
 	}
 }
 
-// subdivide appends nodes on the way to end, so that the flare can curve.
-func (f flare) subdivide(nodes []model.Node, end *model.Node) []model.Node {
-	from, step := nodes[len(nodes)-1], f.height/3
+// subdivide adds nodes between the last two, so that the flare can curve.
+func (f flare) subdivide(nodes []model.Node) []model.Node {
+	from, end, step := nodes[len(nodes)-2], nodes[len(nodes)-1], f.height/3
+	nodes = nodes[:len(nodes)-1]
 	for i := float32(1); i < flareNodes; i++ {
 		if distance := i * step; distance > from.Distance+step/2 && distance < end.Distance-step/2 {
-			nodes = append(nodes, Between(&from, end, (distance-from.Distance)/(end.Distance-from.Distance)))
+			nodes = append(nodes, Between(&from, &end, (distance-from.Distance)/(end.Distance-from.Distance)))
 		}
 	}
-	return nodes
+	return append(nodes, end)
 }
 
 // widen also turns the lowest rings level, so that a leaning trunk stands flat.

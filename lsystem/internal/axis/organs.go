@@ -17,7 +17,9 @@ func organsOf(p *plant.Plant) []model.Organ {
 	organs := bulk.Make[model.Organ](len(p.Organs) + len(p.Balls))[:0]
 	for i := range p.Organs {
 		if o := &p.Organs[i]; o.Size > 0 {
-			organs = append(organs, model.Organ{Position: o.Position, Size: o.Size, Frame: o.Frame, Shade: vec.Clamp01(o.Shade), Node: o.Segment, Hash: noise.At(i, 0, 0), Kind: o.Kind})
+			to := extend(&organs)
+			to.Position, to.Frame = o.Position, o.Frame
+			to.Size, to.Shade, to.Node, to.Hash, to.Kind = o.Size, vec.Clamp01(o.Shade), o.Segment, noise.At(i, 0, 0), o.Kind
 		}
 	}
 	for i, ball := range p.Balls {
@@ -31,7 +33,7 @@ func organsOf(p *plant.Plant) []model.Organ {
 func (b *builder) hangOrgans() {
 	for i := range b.Organs {
 		organ := &b.Organs[i]
-		organ.Node, organ.Sway = b.carrier(organ.Node, organ.Position)
+		organ.Node = b.hang(organ.Node, &organ.Position, &organ.Sway)
 	}
 }
 
@@ -47,11 +49,18 @@ func (b *builder) addPolygons(polygons []plant.Polygon) {
 }
 
 // carrier finds the node at the end of a segment, and the sway of the wood there nearest to a point.
-func (b *builder) carrier(segment int32, point mgl32.Vec3) (int32, model.Sway) {
+func (b *builder) carrier(segment int32, point mgl32.Vec3) (node int32, sway model.Sway) {
+	node = b.hang(segment, &point, &sway)
+	return node, sway
+}
+
+// hang is carrier for a sway that is still zero.
+func (b *builder) hang(segment int32, point *mgl32.Vec3, sway *model.Sway) int32 {
 	if segment == plant.None {
-		return plant.None, model.Sway{}
+		return plant.None
 	}
 	node := b.ends[segment].node
 	from, to := &b.Nodes[node-1], &b.Nodes[node]
-	return node, vec.Mix4(from.Sway, to.Sway, vec.Along(from.Position, to.Position, point))
+	vec.MixInto(sway, &from.Sway, &to.Sway, vec.Nearest(vec.Load(&from.Position), vec.Load(&to.Position), vec.Load(point)))
+	return node
 }

@@ -3,6 +3,7 @@ package axis
 import (
 	"math"
 
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
 	"sylva/lsystem/model"
 )
@@ -15,15 +16,19 @@ const (
 	// stoutEmphasis weighs an error by the wood's radius over the plant's size:
 	// the same stray shows more on a trunk than on a twig.
 	stoutEmphasis = 100
+	// axesAtOnce is how many a core ranks at a time.
+	axesAtOnce = 128
 )
 
 // rank gives each node its Error. The ends of an axis are never left out.
 func (b *builder) rank() {
-	for i := range b.List {
-		nodes := b.NodesOf(&b.List[i])
-		nodes[0].Error, nodes[len(nodes)-1].Error = math.MaxFloat32, math.MaxFloat32
-		split(nodes, math.MaxFloat32, stoutEmphasis/b.Size)
-	}
+	bulk.Limit(0).Ranges(len(b.List), axesAtOnce, func(low, high int) {
+		for i := low; i < high; i++ {
+			nodes := b.NodesOf(&b.List[i])
+			nodes[0].Error, nodes[len(nodes)-1].Error = math.MaxFloat32, math.MaxFloat32
+			split(nodes, math.MaxFloat32, stoutEmphasis/b.Size)
+		}
+	})
 }
 
 // split is the line simplification of Douglas and Peucker (1973, known at second
@@ -50,8 +55,12 @@ func split(nodes []model.Node, limit, emphasis float32) {
 	}
 	node := &nodes[cut]
 	node.Error = min(vec.Sqrt(worst)*(1+node.Radius*emphasis)+spanError*max(span, 0), limit)
-	split(nodes[:cut+1], node.Error, emphasis)
-	split(nodes[cut:], node.Error, emphasis)
+	if cut > 1 {
+		split(nodes[:cut+1], node.Error, emphasis)
+	}
+	if cut < last-1 {
+		split(nodes[cut:], node.Error, emphasis)
+	}
 }
 
 // squaredStray measures a node against a straight, evenly tapering tube, at a share of its length.

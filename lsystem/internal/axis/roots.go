@@ -92,5 +92,6 @@ func (b *builder) addRoot(r root, height func(x, z float32) float32, random *noi
 	for i := range nodes {
 		nodes[i].Tangent = vec.Direction(nodes[min(i+1, len(nodes)-1)].Position.Sub(nodes[max(i-1, 0)].Position), up)
 	}
-	b.List = append(b.List, b.summed(model.Axis{First: int32(first), Parent: r.parent, Socket: r.socket, Paint: b.List[r.parent].Paint, Root: true}, nodes))
+	b.List = append(b.List, model.Axis{First: int32(first), Parent: r.parent, Socket: r.socket, Paint: b.List[r.parent].Paint, Root: true})
+	b.sum(&b.List[len(b.List)-1], nodes)
 }

@@ -1,14 +1,14 @@
 package axis
 
 import (
-	"github.com/go-gl/mathgl/mgl32"
+	"slices"
 
 	"sylva/internal/base/vec"
 	"sylva/lsystem/model"
 )
 
 const (
-	smoothingRounds = 16
+	smoothingRounds, weighingRounds = 16, 8
 	// Over all rounds, smoothing spreads a bend over about the square root of smoothingSpread radii.
 	// A round moves a node at most mostPull of the way, which keeps it stable.
 	smoothingSpread, mostPull = 1.4, 0.6
@@ -19,10 +19,20 @@ const (
 	collarTurn, collarSwell, collarRoom = 0.6, 0.4, 0.97
 )
 
-// smoothAxis is Laplacian smoothing of the bends and the steps in width of an
+// A smoother keeps its memory from one axis to the next.
+type smoother struct{ sections []section }
+
+// A section is a node while it is smoothed. A round makes it a sum of itself and its neighbours, by its weights.
+type section struct {
+	position           vec.Vec
+	radius             float32
+	before, own, after float32
+}
+
+// smooth is Laplacian smoothing of the bends and the steps in width of an
 // axis, where it is thick for the length of its pieces. No node moves by more
 // than half its radius, so whatever starts at it stays inside the wood.
-func smoothAxis(nodes []model.Node) {
+func (s *smoother) smooth(nodes []model.Node) {
 	end := len(nodes) - 1
 	for end > 1 && nodes[end-1].Radius < slenderRadius*(nodes[end].Distance-nodes[end-2].Distance) {
 		end--
@@ -34,37 +44,46 @@ func smoothAxis(nodes []model.Node) {
 	if end < 2 {
 		return
 	}
-	var room [64]mgl32.Vec3
-	before := room[:0]
-	for i := range end {
-		before = append(before, nodes[i].Position)
+	s.sections = slices.Grow(s.sections[:0], end+1)[:end+1]
+	sections := s.sections
+	for i := range sections {
+		sections[i].position, sections[i].radius = vec.Load(&nodes[i].Position), nodes[i].Radius
 	}
-	for range smoothingRounds {
-		for i := 1; i < end; i++ {
-			from, node, to := &nodes[i-1], &nodes[i], &nodes[i+1]
-			perSpan := 1 / (to.Distance - from.Distance)
-			t, ratio := vec.Clamp01((node.Distance-from.Distance)*perSpan), 2*node.Radius*perSpan
+	for round := range smoothingRounds {
+		// The weights follow the radii, which change slowly.
+		for i := 1; i < end && round%weighingRounds == 0; i++ {
+			perSpan := 1 / (nodes[i+1].Distance - nodes[i-1].Distance)
+			t, ratio := vec.Clamp01((nodes[i].Distance-nodes[i-1].Distance)*perSpan), 2*sections[i].radius*perSpan
 			pull := min(vec.Clamp01(smoothingSpread/smoothingRounds*ratio*ratio), mostPull)
-			node.Position = vec.From(node.Position).Toward(vec.From(from.Position).Toward(vec.From(to.Position), t), pull).Vec3()
-			node.Radius = vec.Mix(node.Radius, vec.Mix(from.Radius, to.Radius, t), pull)
+			sections[i].before, sections[i].own, sections[i].after = pull*(1-t), 1-pull, pull*t
+		}
+		position, radius := sections[0].position, sections[0].radius
+		for i := 1; i < len(sections)-1; i++ {
+			here, next := &sections[i], &sections[i+1]
+			position = here.position.Mul(here.own).Add(next.position.Mul(here.after)).Add(position.Mul(here.before))
+			radius = here.radius*here.own + next.radius*here.after + radius*here.before
+			here.position, here.radius = position, radius
 		}
 	}
 	for i := 1; i < end; i++ {
-		node := &nodes[i]
-		if moved := vec.Distance(&node.Position, &before[i]); moved > node.Radius/2 {
-			node.Position = vec.Mix3(before[i], node.Position, node.Radius/2/moved)
+		node, section := &nodes[i], &sections[i]
+		if was := vec.Load(&node.Position); section.position.Sub(was).Len() > section.radius/2 {
+			section.position = was.Add(section.position.Sub(was).Unit().Mul(section.radius / 2))
 		}
+		node.Radius = section.radius
+		section.position.Store(&node.Position)
 	}
 	for i := 1; i < end; i++ {
-		nodes[i].Tangent = vec.Direction(nodes[i+1].Position.Sub(nodes[i-1].Position), nodes[i].Tangent)
+		sections[i+1].position.Sub(sections[i-1].position).UnitOr(vec.Load(&nodes[i].Tangent)).Store(&nodes[i].Tangent)
 	}
 }
 
 // addCollar turns a stout branch's first section toward the wood that it leaves,
 // and swells it within that wood, so that a fork has no rim or neck.
 func addCollar(start, parent *model.Node) {
-	share := vec.Smoothstep(0.25, 0.6, start.Radius/parent.Radius) * vec.Smoothstep(-0.2, 0.3, start.Tangent.Dot(parent.Tangent))
-	start.Tangent = vec.Direction(vec.Mix3(start.Tangent, parent.Tangent, collarTurn*share), start.Tangent)
+	own, along := vec.Load(&start.Tangent), vec.Load(&parent.Tangent)
+	share := vec.Smoothstep(0.25, 0.6, start.Radius/parent.Radius) * vec.Smoothstep(-0.2, 0.3, own.Dot(along))
+	own.Toward(along, collarTurn*share).UnitOr(own).Store(&start.Tangent)
 	collar := min(start.Radius*(1+collarSwell*share), collarRoom*parent.Radius)
 	start.Position, start.Radius = parent.Position, max(collar, start.Radius/2)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"sylva/internal/base/bulk"
+	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/texture"
 	"sylva/lsystem/internal/wind"
 	"sylva/lsystem/model"
@@ -15,13 +16,14 @@ import (
 )
 
 // instance makes a part for each form and tone, as instances cannot differ in colour.
-func (o *organs) instance(r lodLevel, placed []model.Organ) []*model.Part {
+func (o *organs) instance(r lodLevel, all []model.Organ, placed []int32) []*model.Part {
 	parts := make([]*model.Part, o.tones*len(r))
-	for i, organ := range placed {
+	for i, at := range placed {
+		organ := &all[at]
 		tone, turn := o.tone(organ.Shade), i%len(r)
 		slot := tone*len(r) + turn
 		if parts[slot] == nil {
-			parts[slot] = o.bake(r[turn:][:1], []model.Organ{{Frame: mgl32.QuatIdent(), Size: 1, Shade: o.shade(tone)}})[0]
+			parts[slot] = o.bake(r[turn:][:1], []model.Organ{{Frame: mgl32.QuatIdent(), Size: 1, Shade: o.shade(tone)}}, []int32{0})[0]
 		}
 		parts[slot].Instances = append(parts[slot].Instances, model.Instance{
 			Position: organ.Position, Rotation: organ.Frame.Normalize(), Scale: organ.Size,
@@ -31,18 +33,19 @@ func (o *organs) instance(r lodLevel, placed []model.Organ) []*model.Part {
 	return slices.DeleteFunc(parts, func(p *model.Part) bool { return p == nil })
 }
 
+// verticesAtOnce is about how many a core takes on at a time.
+const verticesAtOnce = 1 << 13
+
 // bake copies a form to each organ's place, on all cores.
-func (o *organs) bake(r lodLevel, placed []model.Organ) []*model.Part {
+func (o *organs) bake(r lodLevel, all []model.Organ, placed []int32) []*model.Part {
 	part := newPart(r[0].material, len(placed)*len(r[0].Vertices), len(placed)*r.triangles(), r[0].uvs == nil)
 	var patterns []*pattern
 	for _, f := range r {
 		patterns = append(patterns, o.patternOf(f))
 	}
-	chunk := 1<<16/len(r[0].Vertices) + 1
-	chunks := (len(placed) + chunk - 1) / chunk
-	bulk.Each(chunks, bulk.Workers(chunks), func(_, task int) {
-		for index := task * chunk; index < min((task+1)*chunk, len(placed)); index++ {
-			o.place(part, patterns[index%len(patterns)], &placed[index], index)
+	bulk.Limit(0).Ranges(len(placed), verticesAtOnce/len(r[0].Vertices)+1, func(low, high int) {
+		for index := low; index < high; index++ {
+			o.place(part, patterns[index%len(patterns)], &all[placed[index]], index)
 		}
 	})
 	return []*model.Part{part}
@@ -52,7 +55,7 @@ func (o *organs) bake(r lodLevel, placed []model.Organ) []*model.Part {
 type pattern struct {
 	*form
 	flutter []float32
-	// fixed and tinted give vertex colours, packed and relative to the material's.
+	// fixed and tinted give vertex colours, relative to the material's.
 	fixed, tinted []plant.Color
 	// planar maps the shape's largest side to the unit square, for an artist's
 	// own texture. A skin has its own coordinates.
@@ -63,7 +66,7 @@ func (o *organs) patternOf(f *form) *pattern {
 	p, side := &pattern{form: f}, &o.views[0]
 	var packing plant.Color
 	for channel, value := range f.material.Color {
-		packing[channel] = math.MaxUint16 / value
+		packing[channel] = 1 / value
 	}
 	for i := range f.Vertices {
 		vertex, flutter := &f.Vertices[i], float32(0)
@@ -92,21 +95,13 @@ func (o *organs) patternOf(f *form) *pattern {
 // so it works on plain numbers, which stay in registers.
 func (o *organs) place(part *model.Part, p *pattern, organ *model.Organ, index int) {
 	first, count := index*len(p.Vertices), len(p.Vertices)
-	x, y, z := axesOf(organ.Frame)
-	positions, normals := part.Positions[first:][:count], part.Normals[first:][:count]
-	for i := range p.Vertices {
-		vertex, position, normal := &p.Vertices[i], &positions[i], &normals[i]
-		a, b, c := vertex.Position[0]*organ.Size, vertex.Position[1]*organ.Size, vertex.Position[2]*organ.Size
-		position[0] = organ.Position[0] + x[0]*a + y[0]*b + z[0]*c
-		position[1] = organ.Position[1] + x[1]*a + y[1]*b + z[1]*c
-		position[2] = organ.Position[2] + x[2]*a + y[2]*b + z[2]*c
-		a, b, c = vertex.Normal[0], vertex.Normal[1], vertex.Normal[2]
-		normal[0], normal[1], normal[2] = x[0]*a+y[0]*b+z[0]*c, x[1]*a+y[1]*b+z[1]*c, x[2]*a+y[2]*b+z[2]*c
-	}
-	motion, phase := o.channels.At(&organ.Position, &organ.Sway), wind.Phase(organ.Hash)
-	sways, flutters := part.Sway[first:][:count], part.Flutter[first:][:count]
+	x, y, z := axesOf(&organ.Frame)
+	turn(part.Normals[first:][:count], p.Vertices, x, y, z)
+	move(part.Positions[first:][:count], p.Vertices, x.Mul(organ.Size), y.Mul(organ.Size), z.Mul(organ.Size), vec.Load(&organ.Position))
+	freedom, limbPhase := o.channels.Of(organ.Position[1], &organ.Sway)
+	sways, flutters, phase := part.Sway[first:][:len(p.flutter)], part.Flutter[first:][:len(p.flutter)], wind.Phase(organ.Hash)
 	for i, flutter := range p.flutter {
-		sways[i], flutters[i][0], flutters[i][1] = motion, flutter, phase
+		sways[i][0], sways[i][1], flutters[i][0], flutters[i][1] = freedom, limbPhase, flutter, phase
 	}
 	indices := part.Indices[index*len(p.Triangles):][:len(p.Triangles)]
 	for i, corner := range p.Triangles {
@@ -118,21 +113,43 @@ func (o *organs) place(part *model.Part, p *pattern, organ *model.Organ, index i
 	}
 	copy(part.UVs[first:], p.planar)
 	tint, colors := o.Ramp.At(organ.Shade), part.Colors[first:][:count]
+	r, g, b, fixed, tinted := tint[0], tint[1], tint[2], p.fixed[:count], p.tinted[:count]
 	for i := range colors {
-		color, fixed, tinted := &colors[i], &p.fixed[i], &p.tinted[i]
-		pack := func(c int) uint16 { return uint16(min(int32(fixed[c]+tinted[c]*tint[c]), math.MaxUint16)) }
-		color[0], color[1], color[2], color[3] = pack(0), pack(1), pack(2), math.MaxUint16
+		Pack(&colors[i], fixed[i][0]+tinted[i][0]*r, fixed[i][1]+tinted[i][1]*g, fixed[i][2]+tinted[i][2]*b)
 	}
 }
 
-// newPart has that many vertices and triangles, to be filled in any order.
+// axesOf returns the images of X, Y and Z under a rotation, which need not have length 1.
+func axesOf(q *mgl32.Quat) (x, y, z vec.Vec) {
+	a, b, c, w := q.V[0], q.V[1], q.V[2], q.W
+	s := 2 / (a*a + b*b + c*c + w*w)
+	return vec.Vec{X: 1 - s*(b*b+c*c), Y: s * (a*b + w*c), Z: s * (a*c - w*b)},
+		vec.Vec{X: s * (a*b - w*c), Y: 1 - s*(a*a+c*c), Z: s * (b*c + w*a)},
+		vec.Vec{X: s * (a*c + w*b), Y: s * (b*c - w*a), Z: 1 - s*(a*a+b*b)}
+}
+
+func turn(normals [][3]float32, vertices []plant.Vertex, x, y, z vec.Vec) {
+	for i := range normals {
+		n := &vertices[i].Normal
+		x.Mul(n[0]).Add(y.Mul(n[1])).Add(z.Mul(n[2])).Put(&normals[i])
+	}
+}
+
+func move(positions [][3]float32, vertices []plant.Vertex, x, y, z, origin vec.Vec) {
+	for i := range positions {
+		p := &vertices[i].Position
+		origin.Add(x.Mul(p[0])).Add(y.Mul(p[1])).Add(z.Mul(p[2])).Put(&positions[i])
+	}
+}
+
+// newPart has that many vertices and triangles, all of which must be written.
 func newPart(material *model.Material, vertices, triangles int, colored bool) *model.Part {
 	part := &model.Part{
-		Material: material, Positions: bulk.Make[[3]float32](vertices), Normals: bulk.Make[[3]float32](vertices), UVs: bulk.Make[[2]float32](vertices),
-		Sway: bulk.Make[[2]float32](vertices), Flutter: bulk.Make[[2]float32](vertices), Indices: bulk.Make[uint32](3 * triangles),
+		Material: material, Positions: bulk.Dirty[[3]float32](vertices), Normals: bulk.Dirty[[3]float32](vertices), UVs: bulk.Dirty[[2]float32](vertices),
+		Sway: bulk.Dirty[[2]float32](vertices), Flutter: bulk.Dirty[[2]float32](vertices), Indices: bulk.Dirty[uint32](3 * triangles),
 	}
 	if colored {
-		part.Colors = bulk.Make[[4]uint16](vertices)
+		part.Colors = bulk.Dirty[[4]uint16](vertices)
 	}
 	return part
 }

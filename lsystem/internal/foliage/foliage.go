@@ -14,8 +14,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/go-gl/mathgl/mgl32"
-
 	"sylva/internal/base/skygrid"
 	"sylva/lsystem/internal/wind"
 	"sylva/lsystem/model"
@@ -46,22 +44,16 @@ type Foliage struct {
 }
 
 // New prepares the foliage of m.
-func New(m *model.Model, channels wind.Channels) *Foliage {
+func New(m *model.Model, looks Looks, channels wind.Channels) *Foliage {
 	f := &Foliage{Model: m, channels: channels, batches: polygonBatches(m, channels)}
 	f.sky = sync.OnceValue(f.newSky)
-	counts, byKind := make([]int, len(m.Kinds)), make([][]model.Organ, len(m.Kinds))
+	byKind := make([][]int32, len(m.Kinds))
 	for i := range m.Organs {
-		counts[m.Organs[i].Kind]++
-	}
-	for kind, count := range counts {
-		byKind[kind] = make([]model.Organ, 0, count)
-	}
-	for _, organ := range m.Organs {
-		byKind[organ.Kind] = append(byKind[organ.Kind], organ)
+		byKind[m.Organs[i].Kind] = append(byKind[m.Organs[i].Kind], int32(i))
 	}
 	for i, placed := range byKind {
 		if len(placed) > 0 {
-			o := newOrgans(m.Kinds[i], placed, channels)
+			o := newOrgans(m.Kinds[i], looks[i](), m.Organs, placed, channels)
 			if f.batches = append(f.batches, o); i == len(m.Kinds)-1 {
 				o.asBalls()
 			}
@@ -152,10 +144,4 @@ func fraction(part, rest float32) float32 {
 		return 0
 	}
 	return part / (part + rest)
-}
-
-// axesOf returns the images of X, Y and Z under a rotation.
-func axesOf(frame mgl32.Quat) (x, y, z mgl32.Vec3) {
-	m := frame.Normalize().Mat4()
-	return mgl32.Vec3(m[0:3]), mgl32.Vec3(m[4:7]), mgl32.Vec3(m[8:11])
 }

@@ -1,14 +1,10 @@
 package foliage
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/go-gl/mathgl/mgl32"
 
 	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/shapes"
-	"sylva/lsystem/internal/texture"
 	"sylva/lsystem/internal/wind"
 	"sylva/lsystem/model"
 	"sylva/lsystem/plant"
@@ -20,16 +16,18 @@ const maxTones = 16
 // organs is the batch of one kind of organ.
 type organs struct {
 	plant.OrganKind
-	placed   []model.Organ
+	look
+	// placed holds their places among all.
+	all      []model.Organ
+	placed   []int32
 	channels wind.Channels
 	// levels runs from the finest to the coarsest.
 	levels []lodLevel
-	// views lists the shape's sides that are worth showing, the largest first.
-	views []texture.View
-	// outline is the mean outline of an organ of size 1.
-	outline, total float32
-	tones          int
-	rigid          bool
+	// total is the outline of them all, and middle their mean position.
+	total  float32
+	middle vec.Vec
+	tones  int
+	rigid  bool
 }
 
 // A lodLevel is one level of an organ's detail: forms of equal cost, taken in turn.
@@ -49,19 +47,14 @@ type form struct {
 	undersideFrom int
 }
 
-func newOrgans(kind plant.OrganKind, placed []model.Organ, channels wind.Channels) *organs {
-	o := &organs{OrganKind: kind, placed: placed, channels: channels, outline: texture.MeanOutline(kind.Shape)}
+func newOrgans(kind plant.OrganKind, look look, all []model.Organ, placed []int32, channels wind.Channels) *organs {
+	o := &organs{OrganKind: kind, look: look, all: all, placed: placed, channels: channels}
 	o.tones = min(4*max(len(kind.Ramp)-1, 0)+1, maxTones)
-	for _, organ := range placed {
-		o.total += o.outline * organ.Size * organ.Size
+	total, middle, share := float32(0), vec.Vec{}, 1/float32(len(placed))
+	for _, i := range placed {
+		total, middle = total+o.outline*all[i].Size*all[i].Size, middle.Add(vec.Load(&all[i].Position).Mul(share))
 	}
-	for _, normal := range []mgl32.Vec3{{0, 0, 1}, {0, 1, 0}, {1, 0, 0}} {
-		o.views = append(o.views, texture.NewView(kind.Shape, normal))
-	}
-	slices.SortStableFunc(o.views, func(a, b texture.View) int { return cmp.Compare(b.Area, a.Area) })
-	for o.views[len(o.views)-1].Area < thinView*o.views[0].Area {
-		o.views = o.views[:len(o.views)-1]
-	}
+	o.total, o.middle = total, middle
 	if kind.Shape.Skin != nil {
 		o.levels = o.skinLevels()
 	} else {
@@ -130,27 +123,25 @@ func (o *organs) mesh(level, spare int, instanced bool) []*model.Part {
 		build = o.instance
 	}
 	if level == 0 {
-		return build(o.levels[0], o.placed)
+		return build(o.levels[0], o.all, o.placed)
 	}
 	finer, coarser := o.levels[level-1], o.levels[level]
 	prominent, rest := o.mostProminent(spare / (finer.triangles() - coarser.triangles()))
-	return append(build(finer, prominent), build(coarser, rest)...)
+	return append(build(finer, o.all, prominent), build(coarser, o.all, rest)...)
 }
 
 // mostProminent picks the organs that a close camera meets first: large ones,
 // far from the middle of the crown.
-func (o *organs) mostProminent(count int) (prominent, rest []model.Organ) {
-	var middle mgl32.Vec3
-	for i := range o.placed {
-		middle = middle.Add(o.placed[i].Position.Mul(1 / float32(len(o.placed))))
-	}
-	scores := make([]float32, len(o.placed))
-	for i := range o.placed {
-		scores[i] = o.placed[i].Position.Sub(middle).Len() * o.placed[i].Size
+func (o *organs) mostProminent(count int) (prominent, rest []int32) {
+	scores, most := make([]float32, len(o.placed)), float32(1e-30)
+	for i, at := range o.placed {
+		if scores[i] = vec.Load(&o.all[at].Position).Sub(o.middle).Len() * o.all[at].Size; scores[i] > most {
+			most = scores[i]
+		}
 	}
 	// A histogram finds the bar nearly as well as sorting does, and far sooner.
 	var counts [4096]int
-	scale := float32(len(counts)-1) / max(slices.Max(scores), 1e-30)
+	scale := float32(len(counts)-1) / most
 	for _, score := range scores {
 		counts[int(score*scale)]++
 	}
@@ -158,7 +149,7 @@ func (o *organs) mostProminent(count int) (prominent, rest []model.Organ) {
 	for taken := counts[bar]; taken <= count; taken += counts[bar] {
 		bar--
 	}
-	prominent, rest = make([]model.Organ, 0, count), make([]model.Organ, 0, len(scores))
+	prominent, rest = make([]int32, 0, count), make([]int32, 0, len(scores))
 	for i, score := range scores {
 		if int(score*scale) > bar {
 			prominent = append(prominent, o.placed[i])

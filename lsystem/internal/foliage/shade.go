@@ -34,8 +34,8 @@ func (f *Foliage) newSky() *skygrid.Grid {
 					f.bounced[channel] = deepestShade + 0.4*o.Glow*value*value
 				}
 			}
-			for i := range o.placed {
-				grid.Cover(o.placed[i].Position, cover*o.placed[i].Size*o.placed[i].Size)
+			for _, i := range o.placed {
+				grid.Cover(o.all[i].Position, cover*o.all[i].Size*o.all[i].Size)
 			}
 		}
 	}

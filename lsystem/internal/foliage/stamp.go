@@ -65,7 +65,8 @@ func (o *organs) appendStamps(stamps []stamp) []stamp {
 		sides = append(sides, side{o.enlarged(v)[0], sync.OnceValue(func() *texture.Sprite { return v.Picture(o.Shape, stampSide) })})
 	}
 	stamps = slices.Grow(stamps, len(o.placed))
-	for i, organ := range o.placed {
+	for i, at := range o.placed {
+		organ := &o.all[at]
 		s := stamp{
 			color: o.Ramp.At(organ.Shade), sway: organ.Sway, area: o.outline * organ.Size * organ.Size,
 			sides: sides, frame: organ.Frame.Normalize(), size: organ.Size, foot: organ.Position, grain: organ.Size,

@@ -35,9 +35,12 @@ type Mesher struct {
 
 // New prepares a model. Textures are described but not painted. The crown's
 // darkness is baked into the levels that merge organs, and into all if shaded is set.
-func New(m *model.Model, shaded bool) *Mesher {
-	b := &Mesher{channels: wind.NewChannels(m.Axes), shaded: shaded}
-	bulk.Together(func() { b.wood = newWood(m) }, func() { b.foliage = foliage.New(m, b.channels) })
+func New(m *model.Model, looks foliage.Looks, shaded bool) *Mesher {
+	b := &Mesher{shaded: shaded}
+	bulk.Together(func() { b.wood = newWood(m) }, func() {
+		b.channels = wind.NewChannels(m.Axes)
+		b.foliage = foliage.New(m, looks, b.channels)
+	})
 	return b
 }
 

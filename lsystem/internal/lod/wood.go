@@ -2,6 +2,7 @@ package lod
 
 import (
 	"context"
+	"math"
 
 	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
@@ -35,7 +36,7 @@ type detail struct {
 }
 
 // wood meshes a model's axes at one tolerance. Counting the triangles at a
-// tolerance is cheap, so a ceiling is met by bisection.
+// tolerance is cheap, so a ceiling is met by a search.
 type wood struct {
 	*model.Model
 	// carried holds the outline of each axis and all that it carries.
@@ -55,33 +56,51 @@ func newWood(m *model.Model) *wood {
 	return w
 }
 
-// within returns the best detail with at most that many triangles.
+// within returns a detail with at most that many triangles, and if there is one, within a fiftieth of that.
 func (w *wood) within(triangles int, first priority) detail {
 	if w.finest.triangles <= triangles {
 		return w.finest
 	}
-	fine, best := w.finest.tolerance, w.count(w.Size/64, first)
-	for best.triangles > triangles {
-		fine, best = best.tolerance, w.count(best.tolerance*4, first)
-	}
-	for best.tolerance > fine*1.01 && best.triangles < triangles-triangles/50 {
-		if trial := w.count(vec.Sqrt(fine)*vec.Sqrt(best.tolerance), first); trial.triangles <= triangles {
+	// The count is about a power of the tolerance, so this is the secant method on their logarithms.
+	// It bisects where that would leave the bracket, or has been slow.
+	const usualPower, secantRounds = -0.8, 6
+	goal, power := 0.99*float64(triangles)+0.1, usualPower
+	fine, last, best := w.finest.tolerance, w.finest, detail{tolerance: math.MaxFloat32}
+	for round := 0; best.tolerance > fine*1.01 && (best.triangles < triangles-triangles/50 || best.tolerance == math.MaxFloat32); round++ {
+		tolerance := last.tolerance * float32(math.Pow(goal/float64(last.triangles), 1/power))
+		if coarse := min(best.tolerance, 16*fine); round >= secantRounds || !(tolerance > fine && tolerance < coarse) {
+			tolerance = vec.Sqrt(fine) * vec.Sqrt(coarse)
+		}
+		trial := w.count(tolerance, first)
+		if trial.triangles <= triangles {
 			best = trial
 		} else {
-			fine = trial.tolerance
+			fine = tolerance
 		}
+		last, power = trial, math.Log(float64(trial.triangles)/float64(last.triangles))/math.Log(float64(tolerance/last.tolerance))
 	}
 	return best
 }
 
+// axesAtOnce is how many a core counts at a time.
+const axesAtOnce = 256
+
 func (w *wood) count(tolerance float32, first priority) detail {
 	d := detail{tolerance: tolerance, leastCarried: float32(first) * tolerance * tolerance}
-	for i := range w.List {
-		if a := &w.List[i]; w.keeps(&d, i) {
-			d.kept, d.triangles = d.kept+a.Area, d.triangles+sweep.Triangles(w.Axes, a, tolerance)
-		} else {
-			d.dropped += a.Area
+	sums := make([]detail, (len(w.List)+axesAtOnce-1)/axesAtOnce)
+	bulk.Striped(len(sums), bulk.Workers(len(sums)), func(_, run int) {
+		var sum detail
+		for i := run * axesAtOnce; i < min((run+1)*axesAtOnce, len(w.List)); i++ {
+			if a := &w.List[i]; w.keeps(&d, i) {
+				sum.kept, sum.triangles = sum.kept+a.Area, sum.triangles+sweep.Triangles(w.Axes, a, tolerance)
+			} else {
+				sum.dropped += a.Area
+			}
 		}
+		sums[run] = sum
+	})
+	for _, sum := range sums {
+		d.triangles, d.kept, d.dropped = d.triangles+sum.triangles, d.kept+sum.kept, d.dropped+sum.dropped
 	}
 	return d
 }

@@ -3,10 +3,7 @@ package texture
 import (
 	"image"
 	"image/color"
-	"math"
 	"slices"
-
-	"github.com/go-gl/mathgl/mgl32"
 
 	"sylva/internal/base/srgb"
 	"sylva/lsystem/plant"
@@ -40,16 +37,4 @@ func Tinted(skin *plant.Skin, tint plant.Color) *image.NRGBA {
 		}
 	}
 	return picture
-}
-
-// mipmapFor picks the copy of a shape's picture with about a texel for each
-// pixel of a face whose corners lie at a, b and c.
-func mipmapFor(shape *plant.Shape, face []uint32, a, b, c mgl32.Vec2) *image.NRGBA {
-	area := func(a, b, c mgl32.Vec2) float64 {
-		return math.Abs(float64((b[0]-a[0])*(c[1]-a[1]) - (b[1]-a[1])*(c[0]-a[0])))
-	}
-	levels := shape.Skin.Mipmaps()
-	texels := area(shape.UVs[face[0]], shape.UVs[face[1]], shape.UVs[face[2]]) * float64(len(levels[0].Pix)/4)
-	_, octaves := math.Frexp(texels / (area(a, b, c) + 1e-9))
-	return levels[min(max((octaves-1)/2, 0), len(levels)-1)]
 }

@@ -29,11 +29,25 @@ const (
 	leanShare = 0.25
 )
 
+// Bands is a model.Sway, or a rate of one, that stays in registers.
+type Bands struct{ swingX, swingY, whipX, whipY float32 }
+
+// Load reads a sway.
+func Load(s *model.Sway) Bands { return Bands{s[0], s[1], s[2], s[3]} }
+
+// Store writes a sway.
+func (b Bands) Store(s *model.Sway) { s[0], s[1], s[2], s[3] = b.swingX, b.swingY, b.whipX, b.whipY }
+
+// Plus returns b after a length at some rate.
+func (b Bands) Plus(rate Bands, length float32) Bands {
+	return Bands{b.swingX + rate.swingX*length, b.swingY + rate.swingY*length, b.whipX + rate.whipX*length, b.whipY + rate.whipY*length}
+}
+
 // Curvature is how much an axis bends in a metre, given its first segment and
 // the longest path through it. Long axes swing, short ones whip, stout ones resist.
-func Curvature(e *model.Extent, first *plant.Segment, reach float32) model.Sway {
+func Curvature(e *model.Extent, first *plant.Segment, reach float32) Bands {
 	if e.Rigid || reach <= 0 {
-		return model.Sway{}
+		return Bands{}
 	}
 	bend := mgl32.Clamp(reach/(first.StartRadius+1e-6)/typicalSlenderness, leastBend, mostBend) / reach
 	if first.Parent == plant.None {
@@ -41,7 +55,7 @@ func Curvature(e *model.Extent, first *plant.Segment, reach float32) model.Sway 
 	}
 	swing := vec.Smoothstep(whipReach, swingReach, reach/e.Size)
 	phase := &phases[noise.At(int(first.Depth), int(math.Float32bits(first.Distance)>>14), int(math.Float32bits(first.End[0])>>18))%uint32(len(phases))]
-	return model.Sway{phase[0] * swing * bend, phase[1] * swing * bend, phase[1] * (1 - swing) * bend, phase[0] * (1 - swing) * bend}
+	return Bands{phase[0] * swing * bend, phase[1] * swing * bend, phase[1] * (1 - swing) * bend, phase[0] * (1 - swing) * bend}
 }
 
 var phases = func() (table [32][2]float32) {
