@@ -134,14 +134,12 @@ func TestAnOaksTrunkAndLimbsAreOneClosedSurface(t *testing.T) { checkOneSurface(
 
 func TestSweepTrunksAndLimbsAreOneClosedSurface(t *testing.T) {
 	sweeps.Only(t)
-	for _, name := range []string{"oak", "jacaranda"} {
+	checkOneSurface(t, "maple", "1")
+	for _, name := range []string{"oak", "jacaranda", "beech"} {
 		for _, seed := range []string{"2", "3", "4", "5", "6", "7"} {
 			checkOneSurface(t, name, seed)
 		}
 	}
-	// Seed 4 leaves a thin limb unwelded, where several stems overlap.
-	checkOneSurface(t, "beech", "2")
-	checkOneSurface(t, "beech", "3")
 }
 
 func randomBranch(random *rand.Rand) string {

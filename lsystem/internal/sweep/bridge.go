@@ -115,3 +115,25 @@ func (w *welder) continuedUV(p *collarPoint, beside uint32) (u, v float32) {
 	}
 	return u, v
 }
+
+// boundBridge finds a capsule around the rim and the collar, which runs along the parent.
+func (w *welder) boundBridge(f *fork, along vec.Vec) {
+	var middle vec.Vec
+	for i := range w.rim {
+		middle = middle.Add(w.rim[i].start.Sub(f.base))
+	}
+	middle = f.base.Add(middle.Mul(1 / float32(len(w.rim))))
+	var low, high, widest float32
+	include := func(point vec.Vec) {
+		offset := point.Sub(middle)
+		depth := offset.Dot(along)
+		low, high, widest = min(low, depth), max(high, depth), max(widest, offset.Dot(offset)-depth*depth)
+	}
+	for i := range w.rim {
+		include(w.rim[i].start)
+	}
+	for i := range w.collar {
+		include(w.collar[i].position)
+	}
+	f.bridgeFrom, f.bridgeTo, f.bridgeReach = middle.Add(along.Mul(low)), middle.Add(along.Mul(high)), vec.Sqrt(widest)
+}

@@ -19,16 +19,23 @@ type edge struct {
 
 // cutHole removes the faces that the collar covers, seen along the branch, and
 // leaves their rim. It grows from the seed, by faces that keep the hole a disc.
-func (w *welder) cutHole(seed int32, margin float32) {
+func (w *welder) cutHole(guest *fork, seed int32, margin float32) {
 	wanted, f := w.covered(margin), &w.near[seed]
 	t := w.Indices[f.at:][:3]
 	w.rim = append(w.rim[:0], edge{t[0], t[1], f.a}, edge{t[1], t[2], f.b}, edge{t[2], t[0], f.c})
-	w.cut(int(f.at))
+	w.cutFor(guest, f)
 	for before := -1; before != len(wanted); {
 		before = len(wanted)
-		wanted = slices.DeleteFunc(wanted, func(i int32) bool { return i == seed || w.absorb(&w.near[i]) })
+		wanted = slices.DeleteFunc(wanted, func(i int32) bool { return i == seed || w.absorb(guest, &w.near[i]) })
 		// Faces lie in rows, so the hole grows soonest if they are tried both ways in turn.
 		slices.Reverse(wanted)
+	}
+}
+
+func (w *welder) cutFor(guest *fork, f *face) {
+	if w.cut(int(f.at)); !slices.Contains(guest.hosts, w.owners[f.owner]) {
+		host := w.owners[f.owner]
+		guest.hosts, host.guests = append(guest.hosts, host), append(host.guests, guest)
 	}
 }
 
@@ -90,7 +97,7 @@ func (w *welder) covered(margin float32) []int32 {
 
 // absorb adds a face to the hole if it shares one edge with the rim and brings a
 // new corner, or shares two.
-func (w *welder) absorb(f *face) bool {
+func (w *welder) absorb(guest *fork, f *face) bool {
 	// on holds the edge of the rim that starts at each corner.
 	onA, onB, onC := -1, -1, -1
 	for i := range w.rim {
@@ -105,7 +112,7 @@ func (w *welder) absorb(f *face) bool {
 	}
 	t := w.Indices[f.at:][:3]
 	if w.absorbAt(onB, onA, onC, t[1], t[0], t[2], f.c) || w.absorbAt(onC, onB, onA, t[2], t[1], t[0], f.a) || w.absorbAt(onA, onC, onB, t[0], t[2], t[1], f.b) {
-		w.cut(int(f.at))
+		w.cutFor(guest, f)
 		return true
 	}
 	return false

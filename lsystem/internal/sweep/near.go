@@ -29,8 +29,8 @@ var slabCodes = func() (codes [slabs]outcode) {
 // A face is a triangle near the fork in hand.
 type face struct {
 	a, b, c, normal vec.Vec
-	// at is the place of its first index.
-	at int32
+	// at is the place of its first index, and owner that of its fork among the owners.
+	at, owner int32
 	// underCollar is set once a point of the collar lies on it.
 	underCollar bool
 }
@@ -43,6 +43,10 @@ type neighbourhood struct {
 	near                          []face
 	// codes has one for each face, and corners is room for those of vertices.
 	codes, corners []outcode
+	points         [][3]float32
+	owners         []*fork
+	// search counts the neighbourhoods so far, and neighbours the fillets in this one.
+	search, neighbours int
 }
 
 // A flat is a point seen along the branch, in metres.
@@ -55,18 +59,19 @@ func (n *neighbourhood) flatten(point vec.Vec) flat {
 
 func (n *neighbourhood) slab(x float32) int { return int(x*n.slabsPerMetre + slabs/2) }
 
-func (n *neighbourhood) codeOf(point *[3]float32) outcode {
-	offset := vec.Get(point).Sub(n.origin)
-	code := slabCodes[min(max(n.slab(offset.Dot(n.side)), 0), slabs-1)] | slabCodes[min(max(n.slab(offset.Dot(n.across)), 0), slabs-1)]<<(2*slabs)
-	var behind, past outcode
-	depth := offset.Dot(n.along)
-	if depth > -n.radius {
-		behind = notBehind
+// codesOf returns the code of each point. They last until the next call.
+func (n *neighbourhood) codesOf(points [][3]float32) []outcode {
+	n.corners = slices.Grow(n.corners[:0], len(points))
+	codes, origin := n.corners[:len(points)], n.origin
+	// Along the branch, all from behind it to past it is one slab.
+	perDepth := 1 / (n.length + 2*n.radius)
+	side, across, along, start := n.side.Mul(n.slabsPerMetre), n.across.Mul(n.slabsPerMetre), n.along.Mul(perDepth), 1+n.radius*perDepth
+	for i := range points {
+		offset := vec.Get(&points[i]).Sub(origin)
+		x, y, z := int(offset.Dot(side)+slabs/2), int(offset.Dot(across)+slabs/2), int(offset.Dot(along)+start)
+		codes[i] = slabCodes[min(max(x, 0), slabs-1)] | slabCodes[min(max(y, 0), slabs-1)]<<(2*slabs) | outcode(-z)>>63*notBehind | outcode(z-2)>>63*notPast
 	}
-	if depth < n.length+n.radius {
-		past = notPast
-	}
-	return code | behind | past
+	return codes
 }
 
 // box returns the bits that a face has if its own box meets the one with those opposite corners.
@@ -93,35 +98,61 @@ func (n *neighbourhood) meeting(faces []int32, box outcode) []int32 {
 	return faces[:count]
 }
 
-// gather lists the faces near a fork: of its parent and grandparent, and of what
-// is welded to those. It reports false if the place is too crowded.
+// gather lists the faces near a fork. It spreads from the parent over every weld
+// that is near. It reports false if the place is too crowded.
 func (w *welder) gather(f *fork) bool {
 	w.origin, w.along, w.length = f.base, f.top.Sub(f.base).Unit(), f.top.Sub(f.base).Len()
 	// Faces are long in the way of their tube, so their boxes are tightest along it.
 	w.side = square(w.along, vec.Load(&w.axes.Nodes[w.axes.List[f.Axis].Socket].Tangent))
 	w.across, w.radius, w.slabsPerMetre = w.along.Cross(w.side), f.radius, (slabs/2-1)/f.radius
-	w.near, w.codes = w.near[:0], w.codes[:0]
-	neighbours := 0
-	for _, host := range [2]*fork{f.parent, f.parent.parent} {
-		if host != f.parent && f.parent.end == 0 {
-			break
-		}
-		w.gatherTube(host, f)
-		for _, other := range host.children {
-			switch {
-			case other == f.parent:
-			case !vec.Apart(other.base, other.top, f.base, f.top, other.radius+f.radius):
-				w.gatherTube(other, f)
-				neighbours++
-			case !vec.Apart(other.base, other.base, f.base, f.top, other.bridgeReach+f.radius):
-				w.gatherFaces(other.start, other.fillet)
-			}
-		}
-	}
-	return neighbours <= mostNeighbours
+	w.near, w.codes, w.owners, w.search, w.neighbours = w.near[:0], w.codes[:0], w.owners[:0], w.search+1, 0
+	w.visitTube(f.parent, f)
+	return w.neighbours <= mostNeighbours
 }
 
-// gatherTube adds the faces of a host's bands that come near a fork, and of its own weld.
+func (w *welder) visitTube(host, f *fork) {
+	if host.tubeSeen == w.search {
+		return
+	}
+	host.tubeSeen, w.owners = w.search, append(w.owners, host)
+	if w.gatherTube(host, f); host.end > 0 {
+		w.visitWeld(host, f)
+	}
+	w.visitGuests(host, f)
+}
+
+func (w *welder) visitGuests(host, f *fork) {
+	if host.guestsSeen != w.search {
+		host.guestsSeen = w.search
+		for _, guest := range host.guests {
+			w.visitWeld(guest, f)
+		}
+	}
+}
+
+func (w *welder) visitWeld(other, f *fork) {
+	if other.weldSeen == w.search || w.neighbours > mostNeighbours {
+		return
+	}
+	bridged, filleted := !vec.Apart(other.bridgeFrom, other.bridgeTo, f.base, f.top, other.bridgeReach+f.radius), !vec.Apart(other.base, other.top, f.base, f.top, other.radius+f.radius)
+	if other.weldSeen = w.search; !bridged && !filleted {
+		return
+	}
+	if w.owners = append(w.owners, other); bridged {
+		w.gatherFaces(other.start, other.fillet)
+	}
+	if filleted {
+		w.neighbours++
+		w.gatherFaces(other.fillet, other.end)
+		w.visitTube(other, f)
+	}
+	w.visitGuests(other, f)
+	for _, host := range other.hosts {
+		w.visitTube(host, f)
+	}
+}
+
+// gatherTube adds the faces of a host's bands that come near a fork.
 func (w *welder) gatherTube(host, f *fork) {
 	rings, vertex, index := w.rings[host.first:host.tube.end], int(host.vertex), int(host.index)
 	// The bands from runVertex and runIndex on are all near.
@@ -140,23 +171,12 @@ func (w *welder) gatherTube(host, f *fork) {
 	if runIndex < index {
 		w.gatherBands(runVertex, int(host.vertexEnd), runIndex, index)
 	}
-	if host.end > 0 && !vec.Apart(host.base, host.base, f.base, f.top, host.bridgeReach+f.radius) {
-		w.gatherFaces(host.start, host.fillet)
-	}
-	if host.end > 0 && !vec.Apart(host.base, host.top, f.base, f.top, 1.5*host.radius+f.radius) {
-		w.gatherFaces(host.fillet, host.end)
-	}
 }
 
 // gatherBands is gatherFaces for those that share a run of vertices.
 func (w *welder) gatherBands(first, last, start, end int) {
-	w.corners = slices.Grow(w.corners[:0], last-first)[:last-first]
-	corners, positions, all := w.corners, w.Positions[first:last], outcode(0)
-	for i := range positions {
-		corners[i] = w.codeOf(&positions[i])
-		all |= corners[i]
-	}
-	for at := start; at < end && all&inReach == inReach; at += 3 {
+	corners := w.codesOf(w.Positions[first:last])
+	for at := start; at < end; at += 3 {
 		t := w.Indices[at : at+3]
 		if code := corners[int(t[0])-first] | corners[int(t[1])-first] | corners[int(t[2])-first]; code&inReach == inReach {
 			w.addFace(at, code)
@@ -166,9 +186,12 @@ func (w *welder) gatherBands(first, last, start, end int) {
 
 // gatherFaces adds those of some indices that may lie within reach.
 func (w *welder) gatherFaces(start, end int) {
-	for at := start; at < end; at += 3 {
-		t := w.Indices[at : at+3]
-		if code := w.codeOf(&w.Positions[t[0]]) | w.codeOf(&w.Positions[t[1]]) | w.codeOf(&w.Positions[t[2]]); code&inReach == inReach {
+	w.points = slices.Grow(w.points[:0], end-start)[:end-start]
+	for i, vertex := range w.Indices[start:end] {
+		w.points[i] = w.Positions[vertex]
+	}
+	for at, corners := start, w.codesOf(w.points); len(corners) >= 3; at, corners = at+3, corners[3:] {
+		if code := corners[0] | corners[1] | corners[2]; code&inReach == inReach {
 			w.addFace(at, code)
 		}
 	}
@@ -178,7 +201,7 @@ func (w *welder) addFace(at int, code outcode) {
 	if t := w.Indices[at : at+3]; t[0] != t[1] {
 		w.near, w.codes = slices.Grow(w.near, 1)[:len(w.near)+1], append(w.codes, code)
 		f, a, b, c := &w.near[len(w.near)-1], w.position(t[0]), w.position(t[1]), w.position(t[2])
-		f.a, f.b, f.c, f.normal, f.at, f.underCollar = a, b, c, b.Sub(a).Cross(c.Sub(a)), int32(at), false
+		f.a, f.b, f.c, f.normal, f.at, f.owner, f.underCollar = a, b, c, b.Sub(a).Cross(c.Sub(a)), int32(at), int32(len(w.owners)-1), false
 	}
 }
 

@@ -130,18 +130,23 @@ func settle(ring *model.Ring, rings []model.Ring, parent *tube, socket *model.No
 	if socket.Error > parent.Tolerance {
 		return
 	}
-	below, above := parent.first, parent.end-1
-	for below+1 < above {
-		if middle := (below + above) / 2; rings[middle].Distance < socket.Distance {
+	below := int(parent.first) + bandAt(rings[parent.first:parent.end], socket.Distance)
+	from, to := &rings[below], &rings[below+1]
+	share := vec.Along(from.Position, to.Position, socket.Position)
+	vec.Load(&from.Position).Toward(vec.Load(&to.Position), share).Store(&ring.Position)
+	vec.MixInto(&ring.Sway, &from.Sway, &to.Sway, share)
+}
+
+// bandAt finds the ring of a tube that begins the band at some distance from the root.
+func bandAt(rings []model.Ring, distance float32) (below int) {
+	for above := len(rings) - 1; below+1 < above; {
+		if middle := (below + above) / 2; rings[middle].Distance < distance {
 			below = middle
 		} else {
 			above = middle
 		}
 	}
-	from, to := &rings[below], &rings[above]
-	share := vec.Along(from.Position, to.Position, socket.Position)
-	vec.Load(&from.Position).Toward(vec.Load(&to.Position), share).Store(&ring.Position)
-	vec.MixInto(&ring.Sway, &from.Sway, &to.Sway, share)
+	return below
 }
 
 // write puts the tube's vertices and triangles in their part.

@@ -67,14 +67,16 @@ type fork struct {
 	*tube
 	parent     *fork
 	generation int
-	// children are those that have been welded.
-	children []*fork
+	// hosts are those whose faces its weld has cut, and guests those that have cut its own.
+	hosts, guests []*fork
+	// These are the last search for neighbours that came to its tube, its weld and its guests.
+	tubeSeen, weldSeen, guestsSeen int
 	// The indices of its bridge begin at start, and those of its fillet run from fillet to end.
 	start, fillet, end int
-	// The fillet lies within radius of the line from base to top. The bridge can
-	// reach far along the parent, but stays within bridgeReach of base.
-	base, top           vec.Vec
-	radius, bridgeReach float32
+	// The fillet lies within radius of the line from base to top, and the bridge, which
+	// can reach far along the parent, within bridgeReach of another.
+	base, top, bridgeFrom, bridgeTo vec.Vec
+	radius, bridgeReach             float32
 	// clear is the distance from the root at which the fillet ends.
 	clear float32
 }
@@ -167,7 +169,9 @@ func (w *welder) weld(f *fork) {
 		if f.top = vec.Load(&ring.Position); f.top.Sub(f.base).Len() < socket.Radius*(1-socket.Lobes)+ring.Radius/2 {
 			continue
 		}
-		tries++
+		if tries++; w.buried(ring, f.parent, first.Distance) {
+			continue
+		}
 		b := branch{base: f.base, top: f.top, ring: ring, vertex: vertex, room: collarDepth * socket.Radius * (1 - socket.Lobes)}
 		b.radius = min(first.Radius, 1.5*ring.Radius+0.3*first.Radius)
 		f.radius = 1.15 * (1 + collarWidth) * max(b.radius, ring.Radius)
@@ -179,17 +183,32 @@ func (w *welder) weld(f *fork) {
 				w.cut(face)
 			}
 			f.start = len(w.Indices)
-			w.cutHole(seed, b.radius/20)
+			w.cutHole(f, seed, b.radius/20)
 			w.bridge()
-			for i := range w.rim {
-				f.bridgeReach = max(f.bridgeReach, w.rim[i].start.Sub(f.base).Len())
-			}
+			w.boundBridge(f, vec.Load(&socket.Tangent))
 			f.fillet, f.clear = len(w.Indices), ring.Distance
 			w.addFillet(&b, f.tube)
-			f.end, f.parent.children = len(w.Indices), append(f.parent.children, f)
+			f.end = len(w.Indices)
 			return
 		}
 	}
+}
+
+// buried reports whether some of a ring lies plainly within a host that it left at
+// some distance from the root. That spares most of the searches that would fail.
+func (w *welder) buried(ring *model.Ring, host *fork, distance float32) bool {
+	rings, center, heading := w.rings[host.first:host.tube.end], vec.Load(&ring.Position), vec.Load(&ring.Tangent)
+	for at := bandAt(rings, max(distance, host.clear)); at+1 < len(rings) && rings[at].Distance < ring.Distance; at++ {
+		from, to := &rings[at], &rings[at+1]
+		start, end := vec.Load(&from.Position), vec.Load(&to.Position)
+		inward := start.Toward(end, vec.Nearest(start, end, center)).Sub(center)
+		inner := center.Add(inward.Sub(heading.Mul(inward.Dot(heading))).Unit().Mul(0.9 * ring.Radius))
+		share := vec.Nearest(start, end, inner)
+		if from.Distance >= host.clear && start.Toward(end, share).Sub(inner).Len() < 0.9*vec.Mix(from.Radius, to.Radius, share)*(1-from.Lobes-from.Gnarl) {
+			return true
+		}
+	}
+	return false
 }
 
 func (w *welder) position(vertex uint32) vec.Vec { return vec.Get(&w.Positions[vertex]) }
