@@ -185,7 +185,7 @@ const FinestTolerance = sweep.Finest
 // tubes must be in the order of their axes. The parts have no material, colours
 // or wind channels: the rings hold their paint and sway.
 func Sweep(axes *model.Axes, tubes []model.Tube) *model.Wood {
-	plan := sweep.NewPlan(axes, tubes)
+	plan := sweep.NewPlan(axes, tubes, 0)
 	plan.Sweep(context.Background(), func(_, _, _ int) {})
 	return plan.Wood
 }

@@ -144,12 +144,17 @@ func move(positions [][3]float32, vertices []plant.Vertex, x, y, z, origin vec.V
 
 // newPart has that many vertices and triangles, all of which must be written.
 func newPart(material *model.Material, vertices, triangles int, colored bool) *model.Part {
+	vertexBytes := 48
+	if colored {
+		vertexBytes += 8
+	}
+	s := bulk.NewSlab(vertices*vertexBytes + 12*triangles)
 	part := &model.Part{
-		Material: material, Positions: bulk.Dirty[[3]float32](vertices), Normals: bulk.Dirty[[3]float32](vertices), UVs: bulk.Dirty[[2]float32](vertices),
-		Sway: bulk.Dirty[[2]float32](vertices), Flutter: bulk.Dirty[[2]float32](vertices), Indices: bulk.Dirty[uint32](3 * triangles),
+		Material: material, Positions: bulk.Carve[[3]float32](s, vertices), Normals: bulk.Carve[[3]float32](s, vertices), UVs: bulk.Carve[[2]float32](s, vertices),
+		Sway: bulk.Carve[[2]float32](s, vertices), Flutter: bulk.Carve[[2]float32](s, vertices), Indices: bulk.Carve[uint32](s, 3*triangles),
 	}
 	if colored {
-		part.Colors = bulk.Dirty[[4]uint16](vertices)
+		part.Colors = bulk.Carve[[4]uint16](s, vertices)
 	}
 	return part
 }

@@ -133,12 +133,14 @@ func (w *wood) mesh(ctx context.Context, d detail, channels wind.Channels) []*mo
 			tubes = append(tubes, model.Tube{Axis: int32(i), Tolerance: d.tolerance})
 		}
 	}
-	plan := sweep.NewPlan(w.Axes, tubes)
+	const extraBytes = 24 // sway, flutter and colour
+	plan := sweep.NewPlan(w.Axes, tubes, extraBytes)
 	for in, part := range plan.Parts {
-		if part.Sway = bulk.Dirty[[2]float32](cap(part.Positions)); in > 0 || !w.BarkColors.Even() {
-			part.Colors = bulk.Dirty[[4]uint16](cap(part.Positions))
+		most := cap(part.Positions)
+		part.Sway, part.Flutter = bulk.Carve[[2]float32](plan.Extra, most), bulk.Carve[[2]float32](plan.Extra, most)
+		if in > 0 || !w.BarkColors.Even() {
+			part.Colors = bulk.Carve[[4]uint16](plan.Extra, most)
 		}
-		part.Flutter = bulk.Dirty[[2]float32](cap(part.Positions))
 	}
 	plan.Sweep(ctx, func(in, low, high int) { w.finish(plan.Wood, in, low, high, channels) })
 	for _, part := range plan.Parts {

@@ -31,6 +31,8 @@ type tube struct {
 // A Plan is wood that has its rings, and room for its vertices and triangles.
 type Plan struct {
 	*model.Wood
+	// Extra has the room that was asked for, for more attributes.
+	Extra *bulk.Slab
 	axes  *model.Axes
 	tubes []tube
 	// batches holds the first tube of each, and then the number of tubes.
@@ -39,8 +41,8 @@ type Plan struct {
 }
 
 // NewPlan lays out tubes, which are in the order of their axes. The capacity of a
-// part's positions is the most vertices that it will have.
-func NewPlan(axes *model.Axes, wanted []model.Tube) *Plan {
+// part's positions is the most vertices that it will have, and each gets extraBytes of room.
+func NewPlan(axes *model.Axes, wanted []model.Tube, extraBytes int) *Plan {
 	p := &Plan{Wood: &model.Wood{}, axes: axes, tubes: make([]tube, len(wanted)), batches: []int{0}}
 	// tubeOf holds one more than the place of each axis's tube.
 	tubeOf, rings := make([]int32, len(axes.List)), 0
@@ -75,13 +77,16 @@ func NewPlan(axes *model.Axes, wanted []model.Tube) *Plan {
 		}
 	}
 	p.Rings = slices.Grow(p.Rings, p.welding.vertices)
+	const vertexBytes = 52
+	s := bulk.NewSlab((vertexBytes+extraBytes)*(int(vertices[0]+vertices[1])+p.welding.vertices) + 4*(int(indices[0]+indices[1])+p.welding.indices))
 	for in, spare := range [2]room{p.welding, {}} {
 		count, most := vertices[in], int(vertices[in])+spare.vertices
-		p.RingOf[in], p.Parts[in] = bulk.Dirty[int32](most)[:count], &model.Part{
-			Positions: bulk.Dirty[[3]float32](most)[:count], Normals: bulk.Dirty[[3]float32](most)[:count], Tangents: bulk.Dirty[[4]float32](most)[:count],
-			UVs: bulk.Dirty[[2]float32](most)[:count], Indices: bulk.Dirty[uint32](int(indices[in]) + spare.indices)[:indices[in]],
+		p.RingOf[in], p.Parts[in] = bulk.Carve[int32](s, most)[:count], &model.Part{
+			Positions: bulk.Carve[[3]float32](s, most)[:count], Normals: bulk.Carve[[3]float32](s, most)[:count], Tangents: bulk.Carve[[4]float32](s, most)[:count],
+			UVs: bulk.Carve[[2]float32](s, most)[:count], Indices: bulk.Carve[uint32](s, int(indices[in])+spare.indices)[:indices[in]],
 		}
 	}
+	p.Extra = s
 	return p
 }
 
