@@ -10,7 +10,8 @@ import (
 // Ask walks a word that has been through the given number of steps, and lets the
 // program's environment answer its ?E modules.
 func (s *Survey) Ask(ctx context.Context, w *word.Word, steps int) error {
-	findings, err := s.surveyor.Survey(ctx, s.program, w, steps, s.maxParts, nil, false)
+	s.surveyor.Measure(ctx, s.program, w, nil)
+	findings, err := s.surveyor.Survey(steps, s.maxParts, nil, false)
 	if err != nil {
 		return err
 	}

@@ -11,220 +11,113 @@ import (
 	"sylva/lsystem/internal/word"
 )
 
-// A role is what a kind of module does in one sum.
-type role uint8
+// A word's sums are gathered in up to maxPieces, of at least minPiece modules.
+const maxPieces, minPiece = 8, 1024
 
-const (
-	opens    role = 1 << iota // a branch
-	closes                    // one
-	roots                     // a new plant, by a jump
-	adds                      // a term
-	reads                     // the sum
-	receives                  // a share that is divided by the sum
-)
+// A flow works out the sums and shares of a word.
+//
+// What lies between a ] and its [ does not depend on what follows. So the word is
+// cut into pieces that are read side by side, each from its end. They leave to the
+// trunk the modules that carry something in a later piece. No sum changes the
+// order of its additions, so the bits do not depend on the pieces.
+type flow struct {
+	program *compile.Program
+	// needs is what parts and sums were made for.
+	needs *compile.Needs
+	parts []part
+	// sums lists those that are needed.
+	sums []*compile.Sum
 
-// A part is what one kind of module does in one sum.
-type part struct {
-	// constant is its term, unless that varies.
-	constant float64
-	arity    int32
-	role     role
-	// passed is set if it only adds its constant, and varies if its term must be worked out.
-	passed, varies bool
-	// place is that of the sum among the module's readings.
-	place uint8
+	word     *word.Word
+	readings *word.Readings
+	trunk    piece
+	pieces   []piece
+	// envs has one for each worker, and granted is room for what the trunk grants.
+	envs    []expr.Env
+	granted []grant
 }
 
-// A fork is a module at which a share is divided or read.
-type fork struct {
-	module int32
-	role   role
-	// own is the sum of its branch, or its term. rest is that of all beyond it.
-	own, rest float64
-}
-
-// A summation is the work on one sum.
-type summation struct {
-	env   expr.Env
-	parts [word.MaxKinds]part
-	// outer holds what is carried beyond each branch that is being read.
-	outer []float64
-	// totals holds the sum at each root, and forks what shares need, from the
-	// end of the word to its start.
-	totals []float64
-	forks  []fork
+// A piece is a stretch of the word, or the trunk.
+type piece struct {
+	*flow
+	env *expr.Env
+	// levels holds what is carried so far in each branch that is being read.
+	levels []level
+	// totals holds the sums at each root, and forks what shares need of each sum,
+	// from the end of the word to its start.
+	totals []level
+	forks  [expr.MaxFlows][]fork
+	// left lists what is left to the trunk, and branches the sums of the branches among that.
+	left     []place
+	branches []level
+	// grants is a stack, with what each open branch has left to share out.
+	grants []grant
 	err    error
+	// Two pieces must not share a cache line.
+	_ [64]byte
 }
 
-// flow gathers the sums side by side, and then passes out the shares.
-func (s *Survey) flow(w *word.Word, needs *compile.Needs, env *expr.Env) error {
-	const worthWaking = 2048 // modules
-	workers := s.program.Workers
-	if len(w.Codes) < worthWaking {
-		workers = 1
+// A level holds a number for each sum.
+type level [expr.MaxFlows]float64
+
+// A place is that of a module and of its parameters.
+type place struct{ module, params int }
+
+// run gathers the sums, and then passes out the shares. ends holds where some
+// stretches of the word end, the last with the word.
+func (f *flow) run(w *word.Word, readings *word.Readings, needs *compile.Needs, ends []place, cuts []Span, env *expr.Env) error {
+	if f.word, f.readings = w, readings; f.needs != needs {
+		f.plan(needs, env)
 	}
-	workers.Ranges(len(s.sums), 1, func(i, _ int) {
-		if sum := &s.program.Sums[i]; needs.All.Has(sum.Column) {
-			s.sums[i].env = *env
-			s.gather(&s.sums[i], i, w, needs)
+	if len(f.sums) == 0 {
+		return nil
+	}
+	count := min(max(len(w.Codes)/minPiece, 1), maxPieces, len(ends))
+	for len(f.pieces) < count {
+		f.pieces = append(f.pieces, piece{flow: f})
+	}
+	pieces := f.pieces[:count]
+	f.each(pieces, env, func(i int, p *piece) {
+		from := 0
+		if i > 0 {
+			from = ends[len(ends)*i/count-1].module
 		}
+		p.gather(from, ends[len(ends)*(i+1)/count-1], cuts)
 	})
-	var err error
-	for i := range s.sums {
-		err = cmp.Or(err, s.sums[i].err)
+	f.trunk.flow, f.trunk.env = f, env
+	f.trunk.gatherTrunk(pieces)
+	if err := f.firstError(pieces); err != nil {
+		return err
 	}
-	for i := range s.program.Shares {
-		if share := &s.program.Shares[i]; needs.All.Has(share.Column) && err == nil {
-			s.distribute(share, w, needs, env)
-			err = fault(env, "the share "+share.Name)
-		}
+	return f.share(pieces, env)
+}
+
+// each runs a task for each piece, which has a copy of env meanwhile.
+func (f *flow) each(pieces []piece, env *expr.Env, task func(i int, p *piece)) {
+	workers := f.program.Workers.Workers(len(pieces))
+	f.envs = slices.Grow(f.envs[:0], workers)[:workers]
+	for i := range f.envs {
+		f.envs[i] = *env
+	}
+	bulk.Striped(len(pieces), workers, func(worker, i int) {
+		pieces[i].env, f.envs[worker].Fault = &f.envs[worker], nil
+		task(i, &pieces[i])
+	})
+}
+
+func (f *flow) firstError(pieces []piece) error {
+	err := f.trunk.err
+	for i := range pieces {
+		err = cmp.Or(err, pieces[i].err)
 	}
 	return err
 }
 
-func fault(env *expr.Env, where string) error {
-	if env.Fault == nil {
-		return nil
-	}
-	fault := *env.Fault
-	fault.Cause = fmt.Sprintf("%s in %s", fault.Cause, where)
-	return &fault
-}
-
-// findParts fills in each kind's part in a sum, and reports whether any share is divided by it.
-func (s *Survey) findParts(parts *[word.MaxKinds]part, number int, needs *compile.Needs, env *expr.Env) (divides bool) {
-	var shares word.Columns
-	for _, share := range s.program.Shares {
-		if share.By == number {
-			shares |= 1 << share.Column & needs.All
-		}
-	}
-	sum := &s.program.Sums[number]
-	for kind := range s.program.Kinds {
-		columns, term := needs.ByKind[kind], sum.Terms[kind]
-		p := part{arity: int32(s.program.Arity[kind]), varies: term != nil && term.Value.Uses != 0, place: uint8(columns.Place(sum.Column))}
-		for bit, has := range [...]bool{
-			word.Kind(kind) == compile.Open, word.Kind(kind) == compile.Close, s.program.Kinds[kind].Op == compile.OpJump,
-			term != nil, columns.Has(sum.Column), columns&shares != 0,
-		} {
-			if has {
-				p.role |= 1 << bit
-			}
-		}
-		if term != nil && !p.varies {
-			p.constant = term.Value.Eval(env)
-		}
-		p.passed = p.role == 0 || p.role == adds && !p.varies && shares == 0
-		parts[kind] = p
-	}
-	return shares != 0
-}
-
-// gather reads the word backward, so that a module comes after all that it carries.
-func (s *Survey) gather(work *summation, number int, w *word.Word, needs *compile.Needs) {
-	sum, env, parts := &s.program.Sums[number], &work.env, &work.parts
-	divides := s.findParts(parts, number, needs, env)
-	work.totals, work.outer = work.totals[:0], work.outer[:0]
-	if last := len(work.forks); 3*last > 2*cap(work.forks) {
-		// Most words grow, and append would copy the forks several times in each step.
-		work.forks = bulk.Make[fork](3 * last)
-	}
-	work.forks = work.forks[:0]
-	var carried float64
-	end, offset := len(w.Codes), len(w.Params)
-	for cuts := len(s.Cuts) - 1; cuts >= -1; cuts-- {
-		var cut Span
-		if cuts >= 0 {
-			cut = s.Cuts[cuts]
-		}
-		codes := w.Codes[:end]
-		for i := end - 1; i >= cut.To; i-- {
-			part := &parts[codes[i].Kind()]
-			for part.passed && i > cut.To {
-				i, offset, carried = i-1, offset-int(part.arity), part.constant+carried
-				part = &parts[codes[i].Kind()]
-			}
-			offset -= int(part.arity)
-			own, rest := part.constant, carried
-			switch {
-			case part.varies:
-				kind := codes[i].Kind()
-				term := sum.Terms[kind]
-				env.Bind(w.Params[offset : offset+int(part.arity)])
-				if env.Index, env.Born = i, codes[i].Birth(); term.Columns != 0 {
-					s.Readings.LoadOnly(term.Columns, i, kind, &env.Readings)
-				}
-				own = term.Value.Finite(env)
-			case part.role&closes != 0:
-				work.outer, rest = append(work.outer, carried), 0
-			case part.role&opens != 0:
-				last := len(work.outer) - 1
-				own, rest, work.outer = carried, work.outer[last], work.outer[:last]
-			}
-			carried = own + rest
-			if part.role&reads != 0 {
-				read := carried
-				if part.role&opens != 0 {
-					read = own
-				}
-				s.Readings.Values[int(s.Readings.Starts[i])+int(part.place)] = read
-			}
-			if part.role&roots != 0 {
-				work.totals, carried = append(work.totals, carried), 0
-			}
-			if divides && part.role&^reads != 0 {
-				work.forks = append(work.forks, fork{int32(i), part.role, own, rest})
-			}
-		}
-		end, offset = cut.From, offset-s.program.CountParams(w.Codes[cut.From:cut.To])
-	}
-	work.totals, work.err = append(work.totals, carried), fault(env, "the sum "+sum.Name)
-}
-
-// distribute is the extended Borchert-Honda model (Pałubicki et al. 2009,
-// "Self-organizing tree models for image synthesis", at second hand), with
-// side = (1 - λ)/λ.
-func (s *Survey) distribute(share *compile.Share, w *word.Word, needs *compile.Needs, env *expr.Env) {
-	work := &s.sums[share.By]
-	root := len(work.totals)
-	nextRoot := func() (amount, side float64) {
-		root--
-		for i, sum := range s.program.Sums {
-			if needs.All.Has(sum.Column) {
-				env.Readings[sum.Column] = s.sums[i].totals[root]
-			}
-		}
-		if side = share.Side.Finite(env); side < 0 {
-			env.Fail(share.Side.Pos, "the weight of the sides is negative")
-		}
-		return share.Total.Finite(env), side
-	}
-	amount, side := nextRoot()
-	var outer [][2]float64
-	for _, f := range slices.Backward(work.forks) {
-		if f.role&roots != 0 {
-			amount, side = nextRoot()
-		}
-		read := amount
-		if f.role&(adds|opens) != 0 {
-			switch weight := float64(side * f.own); {
-			case f.own <= 0:
-				read = 0
-			case f.rest > 0:
-				read = float64(amount * (weight / (weight + f.rest)))
-			}
-			amount -= read
-		}
-		if f.role&opens != 0 {
-			outer, amount = append(outer, [2]float64{amount, side}), read
-		} else if last := len(outer) - 1; f.role&closes != 0 {
-			amount, side, outer = outer[last][0], outer[last][1], outer[:last]
-		}
-		if f.role&receives == 0 {
-			continue
-		}
-		if kind := w.Codes[f.module].Kind(); needs.ByKind[kind].Has(share.Column) {
-			s.Readings.Set(int(f.module), kind, share.Column, read)
-		}
+// noteFault makes the environment's fault the piece's error, unless it has one.
+func (p *piece) noteFault(what, name string) {
+	if p.env.Fault != nil && p.err == nil {
+		fault := *p.env.Fault
+		fault.Cause = fmt.Sprintf("%s in the %s %s", fault.Cause, what, name)
+		p.err = &fault
 	}
 }

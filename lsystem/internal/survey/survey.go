@@ -10,7 +10,6 @@ package survey
 
 import (
 	"context"
-	"math/bits"
 
 	"sylva/internal/base/bulk"
 	"sylva/lsystem/internal/compile"
@@ -34,7 +33,7 @@ type Survey struct {
 	respond  environment.Responder
 	surveyor turtle.Surveyor
 	findings []turtle.Findings
-	sums     []summation
+	flow     flow
 	memory   bulk.Arena
 }
 
@@ -44,7 +43,7 @@ type Span struct{ From, To int }
 // New returns a Survey, which its user must Free. It refuses a plant of which
 // more than maxParts segments and organs cast shade.
 func New(program *compile.Program, maxParts int) *Survey {
-	s := &Survey{program: program, maxParts: maxParts, sums: make([]summation, len(program.Sums)), fields: [expr.FieldCount]environment.Field{
+	s := &Survey{program: program, maxParts: maxParts, flow: flow{program: program}, fields: [expr.FieldCount]environment.Field{
 		expr.LightField:    environment.NewLight(program.Sky, float32(program.LightCell), program.Obstacles, program.Workers),
 		expr.ObstacleField: environment.Proximity{Obstacles: program.Obstacles, Workers: program.Workers},
 		expr.RoomField:     &outline.Room{Shape: program.Outline},
@@ -61,11 +60,14 @@ func (s *Survey) Free() { s.memory.Free() }
 // Run surveys a word that has been through the given number of steps. env has
 // the step's variables. allow may refuse the number of values before they take memory.
 func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compile.Needs, env *expr.Env, allow func(values int) error) (err error) {
-	if err := s.layOut(w, needs, allow); err != nil {
+	values := s.surveyor.Measure(ctx, s.program, w, &needs.ByKind)
+	if err := allow(values); err != nil {
 		return err
 	}
+	s.memory.Reset(0)
+	s.Readings = word.Readings{Columns: &needs.ByKind, Starts: bulk.Borrow[int32](&s.memory, len(w.Codes)), Values: bulk.Borrow[float64](&s.memory, values)}
 	lit := needs.All&expr.FieldColumns(expr.LightField) != 0
-	if s.findings, err = s.surveyor.Survey(ctx, s.program, w, steps, s.maxParts, &s.Readings, lit); err != nil {
+	if s.findings, err = s.surveyor.Survey(steps, s.maxParts, &s.Readings, lit); err != nil {
 		return err
 	}
 	s.findCuts(w.Codes)
@@ -74,26 +76,11 @@ func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compil
 			s.sample(field, w)
 		}
 	}
-	return s.flow(w, needs, env)
-}
-
-func (s *Survey) layOut(w *word.Word, needs *compile.Needs, allow func(values int) error) error {
-	var widths [word.MaxKinds]uint8
-	for kind := range s.program.Kinds {
-		widths[kind] = uint8(bits.OnesCount64(uint64(needs.ByKind[kind])))
+	ends := make([]place, len(s.findings))
+	for i := range ends {
+		ends[i] = place{s.findings[i].End, s.findings[i].EndOfParams}
 	}
-	s.memory.Reset(0)
-	starts, total := bulk.Borrow[int32](&s.memory, len(w.Codes)), 0
-	for i, code := range w.Codes {
-		starts[i] = int32(total)
-		total += int(widths[code.Kind()])
-	}
-	if err := allow(total); err != nil {
-		return err
-	}
-	s.Readings = word.Readings{Columns: &needs.ByKind, Starts: starts, Values: bulk.Borrow[float64](&s.memory, total)}
-	clear(s.Readings.Values) // for the modules that the turtle never reaches
-	return nil
+	return s.flow.run(w, &s.Readings, needs, ends, s.Cuts, env)
 }
 
 // findCuts follows each cut to the end of its branch. A branch that is cut at

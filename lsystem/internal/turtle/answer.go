@@ -10,62 +10,6 @@ import (
 	"sylva/lsystem/internal/word"
 )
 
-// blockSize is how many modules a block sums up.
-const blockSize = 512
-
-// A block sums up a stretch of a word, so that a turtle can pass it unread.
-type block struct {
-	params int32
-	// net is how many more branches are open after it, and least the fewest within it.
-	net, least int16
-	hasQuery   bool
-}
-
-// blocksOf returns the blocks of a word.
-func blocksOf(program *compile.Program, w *word.Word) []block {
-	// One addition counts parameters, queries and, in the top bits, open branches.
-	const queryShift, depthShift = 24, 48
-	var sums [word.MaxKinds]int64
-	for number, kind := range program.Kinds {
-		if sums[number] = int64(kind.Arity) + int64(compile.Nesting[number])<<depthShift; kind.Op == compile.OpQuery {
-			sums[number] += 1 << queryShift
-		}
-	}
-	blocks := make([]block, (len(w.Codes)+blockSize-1)/blockSize)
-	program.Workers.Ranges(len(blocks), 64, func(low, high int) {
-		for i := low; i < high; i++ {
-			sum, least := sumAndLeast(w.Codes[i*blockSize:min((i+1)*blockSize, len(w.Codes))], &sums)
-			blocks[i] = block{int32(sum & (1<<queryShift - 1)), int16(sum >> depthShift), int16(least >> depthShift), uint16(sum>>queryShift) > 0}
-		}
-	})
-	return blocks
-}
-
-// blocksToShare returns the blocks of a word, if several turtles must pass each other's chunks.
-func blocksToShare(program *compile.Program, w *word.Word, turtles int) []block {
-	if turtles == 1 {
-		return nil
-	}
-	return blocksOf(program, w)
-}
-
-//go:noinline
-func sumAndLeast(codes []word.Code, sums *[word.MaxKinds]int64) (sum, least int64) {
-	// Four at a time, the minimum keeps up with the additions.
-	for ; len(codes) >= 4; codes = codes[4:] {
-		a := sum + sums[codes[0].Kind()]
-		b := a + sums[codes[1].Kind()]
-		c := b + sums[codes[2].Kind()]
-		sum = c + sums[codes[3].Kind()]
-		least = min(least, min(min(a, b), min(c, sum)))
-	}
-	for _, code := range codes {
-		sum += sums[code.Kind()]
-		least = min(least, sum)
-	}
-	return sum, least
-}
-
 // SkipsBranches reports whether a branch that has ended leaves no trace on the turtle.
 func SkipsBranches(program *compile.Program) bool {
 	return !branchesHaveSideEffects(program) && !program.Draw.Joins
@@ -97,10 +41,16 @@ func Answer(ctx context.Context, program *compile.Program, w *word.Word, iterati
 		t.readTo(len(w.Codes))
 		return cmp.Or(ctx.Err(), t.err)
 	}
-	blocks := blocksOf(program, w)
+	var queries [word.MaxKinds]uint8
+	for number, kind := range program.Kinds {
+		if kind.Op == compile.OpQuery {
+			queries[number] = 1
+		}
+	}
+	blocks := blocksOf(program, w, &queries)
 	var asking []int
 	for i := range blocks {
-		if blocks[i].hasQuery {
+		if blocks[i].marks > 0 {
 			asking = append(asking, i)
 		}
 	}

@@ -74,10 +74,10 @@ func (t *turtle) execute(kind word.Kind, params []float64, key uint32) {
 			t.decorate(op, kind, params, key)
 		} else if t.casts && op == compile.OpOrgan {
 			size := max(t.organSize(kind, params), 0)
-			t.cast(organOutline*size*size)
+			t.cast(organOutline * size * size)
 		} else if t.casts && (op == compile.OpBall || op == compile.OpDisc) {
 			diameter := max(argument(params, 0, p[pose.Width]), 0)
-			t.cast(math.Pi/4*diameter*diameter)
+			t.cast(math.Pi / 4 * diameter * diameter)
 		}
 	}
 }

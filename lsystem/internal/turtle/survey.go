@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -25,6 +26,8 @@ type Findings struct {
 	Queries []environment.Query
 	// Cuts lists each % and each module that ran into an obstacle.
 	Cuts []int32
+	// End and EndOfParams are where the chunk ends.
+	End, EndOfParams int
 
 	err error
 	// Two chunks must not share a cache line.
@@ -36,33 +39,58 @@ type Findings struct {
 type Surveyor struct {
 	findings [maxChunks]Findings
 	turtles  []*turtle
+
+	ctx     context.Context
+	program *compile.Program
+	word    *word.Word
+	blocks  []block
+	// widths holds how many readings each kind has.
+	widths [word.MaxKinds]uint8
 }
 
-// Survey walks a word that has been through the given number of steps, and
-// stores the poses that its modules read. The result lasts until the next call.
-func (s *Surveyor) Survey(ctx context.Context, program *compile.Program, w *word.Word, iteration, maxParts int, readings *word.Readings, casts bool) ([]Findings, error) {
+// Measure takes up a word, and returns how many values its modules read. Columns may be nil.
+func (s *Surveyor) Measure(ctx context.Context, program *compile.Program, w *word.Word, columns *[word.MaxKinds]word.Columns) (values int) {
+	for kind := range program.Kinds {
+		if s.widths[kind] = 0; columns != nil {
+			s.widths[kind] = uint8(bits.OnesCount64(uint64(columns[kind])))
+		}
+	}
+	s.ctx, s.program, s.word, s.blocks = ctx, program, w, blocksOf(program, w, &s.widths)
+	return marksIn(s.blocks)
+}
+
+// Survey walks that word, which has been through the given number of steps. It lays
+// out the readings, and stores the poses among them. The result lasts until the next call.
+func (s *Surveyor) Survey(iteration, maxParts int, readings *word.Readings, casts bool) ([]Findings, error) {
+	ctx, program, w := s.ctx, s.program, s.word
 	count, budget := chunkCount(program, w), newBudget(w, maxParts)
 	workers := program.Workers.Workers(count)
 	for len(s.turtles) < workers {
 		s.turtles = append(s.turtles, newTurtle(ctx, program, program.Surveying))
 	}
-	blocks := blocksToShare(program, w, workers)
 	for _, t := range s.turtles[:workers] {
 		t.begin(w, iteration)
 		t.heed(readings, surveyedColumns)
-		t.blocks = blocks
+		t.blocks = s.blocks
 	}
 	bulk.Striped(count, workers, func(worker, i int) {
 		t, found := s.turtles[worker], &s.findings[i]
+		first, last := len(s.blocks)*i/count, len(s.blocks)*(i+1)/count
+		from, to := first*blockSize, min(last*blockSize, len(w.Codes))
+		if readings != nil {
+			start := marksIn(s.blocks[:first])
+			end := layOut(w.Codes[from:to], &s.widths, readings.Starts[from:to], start)
+			clear(readings.Values[start:end]) // for the modules that the turtle never reaches
+		}
 		t.findings, t.readings, t.casts = nil, nil, false
-		t.seek(len(w.Codes) * i / count)
+		t.seek(from)
 		found.Casters, found.Cuts, found.Queries = found.Casters[:0], found.Cuts[:0], found.Queries[:0]
 		for field := range found.Probes {
 			found.Probes[field] = found.Probes[field][:0]
 		}
 		t.findings, t.readings, t.casts, t.budget = found, readings, casts, budget
-		t.readTo(len(w.Codes) * (i + 1) / count)
-		found.err = t.err
+		t.readTo(to)
+		found.End, found.EndOfParams, found.err = to, t.offset, t.err
 	})
 	for i := range count {
 		if err := cmp.Or(ctx.Err(), s.findings[i].err); err != nil {
@@ -70,6 +98,16 @@ func (s *Surveyor) Survey(ctx context.Context, program *compile.Program, w *word
 		}
 	}
 	return s.findings[:count], nil
+}
+
+// layOut gives each module its place in the readings, and returns where they end.
+func layOut(codes []word.Code, widths *[word.MaxKinds]uint8, starts []int32, at int) int {
+	starts = starts[:len(codes)]
+	for i, code := range codes {
+		starts[i] = int32(at)
+		at += int(widths[code.Kind()])
+	}
+	return at
 }
 
 // exchange gives a module its readings while drawing, and takes them while surveying.

@@ -201,4 +201,3 @@ func (t *turtle) skipBranch(end int) {
 		t.index, t.cut = t.index+skipped, cut
 	}
 }
-
