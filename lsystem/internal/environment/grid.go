@@ -30,11 +30,22 @@ type grid struct {
 	origin, size [3]int32
 	low          vec.Vec
 	areas        []float32
+	// occupied lists the cells that hold anything, from the top down.
+	occupied []place
 	// numbers is valid where areas is not 0.
 	numbers []int32
 	// deposits has one for each caster, and homes the cell of each probe, in batches.
 	deposits [][]deposit
 	homes    [][]int32
+}
+
+// A place is that of a cell in the grid, with a byte for each axis.
+type place int32
+
+func placeOf(y, z int32) place { return place(y<<16 | z<<8) }
+
+func (p place) coordinates() (x, y, z int32) {
+	return int32(p & 255), int32(p >> 16), int32(p >> 8 & 255)
 }
 
 // A deposit is the area of a caster, and the cell that takes it.
@@ -69,6 +80,31 @@ func (g *grid) fill(side float32, casters [][]Caster, probes [][]Probe, workers 
 			areas[cell] += trace
 		}
 	}
+	g.listOccupied()
+}
+
+// eachBatch gives a core the batches that it had in the last pass.
+func eachBatch(count int, workers bulk.Limit, task func(batch int)) {
+	bulk.Striped(count, workers.Workers(count/batchesPerTask), func(_, batch int) { task(batch) })
+}
+
+// listOccupied has no branch to mispredict.
+func (g *grid) listOccupied() {
+	list, count := g.occupied[:cap(g.occupied)], 0
+	for y := g.size[1] - 1; y >= 0; y-- {
+		for z := range g.size[2] {
+			if len(list) < count+int(g.size[0]) {
+				list = append(list, make([]place, count+maxCells*2)...)
+			}
+			at := placeOf(y, z)
+			for _, area := range g.areas[(y*g.size[2]+z)*g.size[0]:][:g.size[0]] {
+				list[count] = at
+				at++
+				count += int((math.Float32bits(area)<<1>>1 + math.MaxInt32) >> 31)
+			}
+		}
+	}
+	g.occupied = list[:count]
 }
 
 // locate finds the cell of each caster and probe.
@@ -76,8 +112,8 @@ func (g *grid) locate(casters [][]Caster, probes [][]Probe, workers bulk.Limit) 
 	for len(g.homes) < max(len(casters), len(probes)) {
 		g.deposits, g.homes = append(g.deposits, nil), append(g.homes, nil)
 	}
-	workers.Ranges(len(g.homes), batchesPerTask, func(low, high int) {
-		for batch := low; batch < min(high, len(casters)); batch++ {
+	eachBatch(len(g.homes), workers, func(batch int) {
+		if batch < len(casters) {
 			deposits := resize(g.deposits[batch], len(casters[batch]))
 			for i := range deposits {
 				c := &casters[batch][i]
@@ -89,7 +125,7 @@ func (g *grid) locate(casters [][]Caster, probes [][]Probe, workers bulk.Limit) 
 			}
 			g.deposits[batch] = deposits
 		}
-		for batch := low; batch < min(high, len(probes)); batch++ {
+		if batch < len(probes) {
 			homes := resize(g.homes[batch], len(probes[batch]))
 			for i := range homes {
 				homes[i] = g.index(probes[batch][i].At)
@@ -102,24 +138,24 @@ func (g *grid) locate(casters [][]Caster, probes [][]Probe, workers bulk.Limit) 
 // bounds spans the origin too, so that the cells' numbers stay small.
 func bounds(casters [][]Caster, probes [][]Probe, workers bulk.Limit) (all box) {
 	boxes := make([]box, max(len(casters), len(probes)))
-	workers.Ranges(len(boxes), batchesPerTask, func(low, high int) {
+	eachBatch(len(boxes), workers, func(number int) {
 		var b box
-		for _, batch := range casters[min(low, len(casters)):min(high, len(casters))] {
-			for i := range batch {
-				if c := &batch[i]; !b.holds(&c.Start) || !b.holds(&c.End) {
+		if number < len(casters) {
+			for i := range casters[number] {
+				if c := &casters[number][i]; !b.holds(&c.Start) || !b.holds(&c.End) {
 					b.include(c.Start)
 					b.include(c.End)
 				}
 			}
 		}
-		for _, batch := range probes[min(low, len(probes)):min(high, len(probes))] {
-			for i := range batch {
-				if !b.holds(&batch[i].At) {
-					b.include(batch[i].At)
+		if number < len(probes) {
+			for i := range probes[number] {
+				if at := &probes[number][i].At; !b.holds(at) {
+					b.include(*at)
 				}
 			}
 		}
-		boxes[low] = b
+		boxes[number] = b
 	})
 	for _, b := range boxes {
 		all.include(b.low)

@@ -40,10 +40,13 @@ type cell struct {
 	passes [len(bands)]float32
 	// within is the mean share of light that its own contents leave.
 	within float32
-	// probe is the first one in it, or nil. It stands for all.
-	probe  *Probe
+	// batch and probe find the first probe in it, which stands for all.
+	probe  int32
+	batch  int16
 	hidden uint16
 }
+
+const noProbe = -1
 
 type cellKey struct {
 	side    float32
@@ -68,7 +71,7 @@ func (l *Light) Sample(casters [][]Caster, probes [][]Probe) {
 	g.fill(l.side, casters, probes, l.workers)
 	l.listCells(probes)
 	if l.obstacles != nil {
-		l.findHidden()
+		l.findHidden(probes)
 	}
 	workers := 1
 	if len(l.cells) > cellsPerTask {
@@ -76,18 +79,16 @@ func (l *Light) Sample(casters [][]Caster, probes [][]Probe) {
 	}
 	bulk.Each(rayCount, workers, l.sweep)
 	l.readings = resize(l.readings, len(l.cells))
-	l.workers.Ranges(len(l.cells), cellsPerTask, l.gather)
-	l.workers.Ranges(len(probes), batchesPerTask, func(low, high int) {
-		for batch := low; batch < high; batch++ {
-			for i, home := range g.homes[batch] {
-				probes[batch][i].Reading = l.readings[g.numbers[home]]
-			}
+	l.workers.Ranges(len(l.cells), cellsPerTask, func(low, high int) { l.gather(low, high, probes) })
+	eachBatch(len(probes), l.workers, func(batch int) {
+		for i, home := range g.homes[batch] {
+			probes[batch][i].Reading = l.readings[g.numbers[home]]
 		}
 	})
 }
 
 // cellsPerTask is the least work that is worth waking another core for.
-const cellsPerTask = 1024
+const cellsPerTask = 512
 
 // listCells lists the cells that hold anything, from the top down.
 func (l *Light) listCells(probes [][]Probe) {
@@ -97,26 +98,24 @@ func (l *Light) listCells(probes [][]Probe) {
 		// A slanting ray stands for a narrower column.
 		perArea[ray.band] = g.scale * g.scale / ray.toward.Y
 	}
-	l.cells = l.cells[:0]
-	for y := g.size[1] - 1; y >= 0; y-- {
-		for z := range g.size[2] {
-			row := int((y*g.size[2] + z) * g.size[0])
-			for x, area := range g.areas[row:][:g.size[0]] {
-				if area == 0 {
-					continue
-				}
-				c := cell{x: int32(x), y: y, z: z}
-				for band, factor := range perArea {
-					c.passes[band], _ = transmittance(min(area*factor, opaque))
-				}
-				_, c.within = transmittance(min(area*g.scale*g.scale, opaque))
-				g.numbers[row+x], l.cells = int32(len(l.cells)), append(l.cells, c)
+	l.cells = resize(l.cells, len(g.occupied))
+	l.workers.Ranges(len(l.cells), cellsPerTask, func(low, high int) {
+		for i := low; i < high; i++ {
+			c := &l.cells[i]
+			c.x, c.y, c.z = g.occupied[i].coordinates()
+			index := (c.y*g.size[2]+c.z)*g.size[0] + c.x
+			area := g.areas[index]
+			for band, factor := range perArea {
+				c.passes[band], _ = transmittance(min(area*factor, opaque))
 			}
+			_, c.within = transmittance(min(area*g.scale*g.scale, opaque))
+			g.numbers[index], c.batch, c.hidden = int32(i), noProbe, 0
 		}
-	}
+	})
 	for batch := range slices.Backward(probes) {
 		for i, home := range slices.Backward(g.homes[batch]) {
-			l.cells[g.numbers[home]].probe = &probes[batch][i]
+			c := &l.cells[g.numbers[home]]
+			c.batch, c.probe = int16(batch), int32(i)
 		}
 	}
 }
@@ -126,14 +125,14 @@ const opaque = 1e6
 
 // findHidden traces the rays from each cell's first probe, the first time that
 // the cell has one. The middle of the cell may lie within an obstacle.
-func (l *Light) findHidden() {
+func (l *Light) findHidden(probes [][]Probe) {
 	g := &l.grid
 	key := func(c *cell) cellKey {
 		return cellKey{g.scale, c.x + g.origin[0], c.y + g.origin[1], c.z + g.origin[2]}
 	}
 	var fresh []*cell
 	for i := range l.cells {
-		if c := &l.cells[i]; c.probe != nil {
+		if c := &l.cells[i]; c.batch != noProbe {
 			var known bool
 			if c.hidden, known = l.hidden[key(c)]; !known {
 				fresh = append(fresh, c)
@@ -143,7 +142,7 @@ func (l *Light) findHidden() {
 	l.workers.Ranges(len(fresh), 64, func(low, high int) {
 		for _, c := range fresh[low:high] {
 			for number, ray := range l.rays {
-				if _, hit := l.obstacles.Trace(c.probe.At, ray.toward, Far); hit {
+				if _, hit := l.obstacles.Trace(probes[c.batch][c.probe].At, ray.toward, Far); hit {
 					c.hidden |= 1 << number
 				}
 			}
@@ -167,24 +166,24 @@ func (l *Light) sweep(worker, number int) {
 	clear(lost)
 	arrives := resize(l.arrives[number], len(l.cells))
 	l.columns[worker], l.arrives[number] = lost, arrives
-	layer, offset := int32(-1), int32(0)
-	for i := range l.cells {
-		c := &l.cells[i]
+	layer, offset, cells, band := int32(-1), int32(0), l.cells[:len(arrives)], uint(ray.band)%uint(len(bands))
+	for i := range cells {
+		c := &cells[i]
 		if c.y != layer {
 			layer = c.y
 			offset = (max(farZ, 0)-shift(layer, ray.toward.Z))*width + max(farX, 0) - shift(layer, ray.toward.X)
 		}
 		column := &lost[offset+c.z*width+c.x]
-		arrives[i] = 1 - *column
-		*column = 1 - float32(arrives[i]*c.passes[ray.band])
+		share := 1 - *column
+		arrives[i], *column = share, 1-float32(share*c.passes[band])
 	}
 }
 
 // gather adds up the rays for a range of cells.
-func (l *Light) gather(low, high int) {
+func (l *Light) gather(low, high int, probes [][]Probe) {
 	for i := low; i < high; i++ {
 		c := &l.cells[i]
-		if c.probe == nil {
+		if c.batch == noProbe {
 			continue
 		}
 		var sum Reading
@@ -196,7 +195,7 @@ func (l *Light) gather(low, high int) {
 			ray := &l.rays[number]
 			share := float32(ray.weight * l.arrives[number][i])
 			if l.sky.Crowding > 0 {
-				share = float32(share * l.sky.throughWood(c.probe.At, ray, l.grid.top))
+				share = float32(share * l.sky.throughWood(probes[c.batch][c.probe].At, ray, l.grid.top))
 			}
 			sum.Value += share
 			sum.Direction = sum.Direction.Add(ray.toward.Mul(share))

@@ -7,6 +7,7 @@ import (
 
 	"sylva/internal/base/bulk"
 	"sylva/lsystem/internal/compile"
+	"sylva/lsystem/internal/environment"
 	"sylva/lsystem/internal/expr"
 	"sylva/lsystem/internal/word"
 )
@@ -22,16 +23,18 @@ const maxPieces, minPiece = 8, 1024
 // order of its additions, so the bits do not depend on the pieces.
 type flow struct {
 	program *compile.Program
+	memory  *bulk.Arena
 	// needs is what parts and sums were made for.
 	needs *compile.Needs
 	parts []part
 	// sums lists those that are needed.
 	sums []*compile.Sum
 
-	word     *word.Word
-	readings *word.Readings
-	trunk    piece
-	pieces   []piece
+	word       *word.Word
+	readings   *word.Readings
+	lastLength int
+	trunk      piece
+	pieces     []piece
 	// envs has one for each worker, and granted is room for what the trunk grants.
 	envs    []expr.Env
 	granted []grant
@@ -66,7 +69,8 @@ type place struct{ module, params int }
 // run gathers the sums, and then passes out the shares. ends holds where some
 // stretches of the word end, the last with the word.
 func (f *flow) run(w *word.Word, readings *word.Readings, needs *compile.Needs, ends []place, cuts []Span, env *expr.Env) error {
-	if f.word, f.readings = w, readings; f.needs != needs {
+	growth := float64(len(w.Codes)+1) / float64(f.lastLength+1)
+	if f.word, f.readings, f.lastLength = w, readings, len(w.Codes); f.needs != needs {
 		f.plan(needs, env)
 	}
 	if len(f.sums) == 0 {
@@ -77,6 +81,11 @@ func (f *flow) run(w *word.Word, readings *word.Readings, needs *compile.Needs, 
 		f.pieces = append(f.pieces, piece{flow: f})
 	}
 	pieces := f.pieces[:count]
+	for i := range pieces {
+		for sum, last := range pieces[i].forks {
+			pieces[i].forks[sum] = environment.Renew(f.memory, last, growth)
+		}
+	}
 	f.each(pieces, env, func(i int, p *piece) {
 		from := 0
 		if i > 0 {

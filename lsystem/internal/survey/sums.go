@@ -174,11 +174,9 @@ func (p *piece) add(part *part, module, params int) {
 		}
 		if d.divides {
 			forks := &p.forks[d.sum]
-			if len(*forks) == cap(*forks) {
-				// Most words grow, and append would copy the forks in every step.
-				*forks = slices.Grow(*forks, len(*forks)+256)
-			}
-			*forks = append(*forks, fork{int32(module), d.role, own, rest})
+			*forks = append(*forks, fork{})
+			f := &(*forks)[len(*forks)-1]
+			f.module, f.role, f.own, f.rest = int32(module), d.role, own, rest
 		}
 	}
 	if part.root {

@@ -21,7 +21,7 @@ import (
 	"sylva/lsystem/plant"
 )
 
-// A Survey serves the steps of one derivation. Its results last until the next Run.
+// A Survey serves the steps of one derivation. Its results last until the next Run or Ask.
 type Survey struct {
 	Readings word.Readings
 	// Cuts lists, in order, the modules that a % or an obstacle has cut off.
@@ -34,7 +34,8 @@ type Survey struct {
 	surveyor turtle.Surveyor
 	findings []turtle.Findings
 	flow     flow
-	memory   bulk.Arena
+	// scratch holds the casters and then the forks, since fresh memory costs more than either.
+	memory, scratch bulk.Arena
 }
 
 // A Span is the modules from From up to To.
@@ -48,6 +49,7 @@ func New(program *compile.Program, maxParts int) *Survey {
 		expr.ObstacleField: environment.Proximity{Obstacles: program.Obstacles, Workers: program.Workers},
 		expr.RoomField:     &outline.Room{Shape: program.Outline},
 	}}
+	s.flow.memory = &s.scratch
 	if program.Outline != nil {
 		s.fields[expr.LightField] = outline.Dimmed{Light: s.fields[expr.LightField], Shape: program.Outline}
 	}
@@ -55,7 +57,10 @@ func New(program *compile.Program, maxParts int) *Survey {
 }
 
 // Free gives up the memory of the readings.
-func (s *Survey) Free() { s.memory.Free() }
+func (s *Survey) Free() {
+	s.memory.Free()
+	s.scratch.Free()
+}
 
 // Run surveys a word that has been through the given number of steps. env has
 // the step's variables. allow may refuse the number of values before they take memory.
@@ -65,9 +70,10 @@ func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compil
 		return err
 	}
 	s.memory.Reset(0)
+	s.scratch.Reset(0)
 	s.Readings = word.Readings{Columns: &needs.ByKind, Starts: bulk.Borrow[int32](&s.memory, len(w.Codes)), Values: bulk.Borrow[float64](&s.memory, values)}
 	lit := needs.All&expr.FieldColumns(expr.LightField) != 0
-	if s.findings, err = s.surveyor.Survey(steps, s.maxParts, &s.Readings, lit); err != nil {
+	if s.findings, err = s.surveyor.Survey(steps, s.maxParts, &s.Readings, lit, &s.memory, &s.scratch); err != nil {
 		return err
 	}
 	s.findCuts(w.Codes)
@@ -76,6 +82,7 @@ func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compil
 			s.sample(field, w)
 		}
 	}
+	s.scratch.Reset(0)
 	ends := make([]place, len(s.findings))
 	for i := range ends {
 		ends[i] = place{s.findings[i].End, s.findings[i].EndOfParams}
@@ -112,15 +119,24 @@ func (s *Survey) sample(field int, w *word.Word) {
 		s.fields[field] = s.neighbours(w)
 	}
 	s.fields[field].Sample(casters, probes)
-	s.program.Workers.Ranges(len(probes), 4, func(low, high int) {
-		for _, batch := range probes[low:high] {
-			for i := range batch {
-				p := &batch[i]
-				values := [expr.FieldWidth]float64{float64(p.Value), float64(p.Direction.X), float64(p.Direction.Y), float64(p.Direction.Z)}
-				s.Readings.Store(int(p.Module), w.Codes[p.Module].Kind(), expr.FirstField+field*expr.FieldWidth, values[:])
+	bulk.Striped(len(probes), s.program.Workers.Workers(len(probes)/4), func(_, batch int) { s.store(probes[batch], w.Codes, field) })
+}
+
+// store gives each probe's module what it reads of a field.
+func (s *Survey) store(probes []environment.Probe, codes []word.Code, field int) {
+	first, last, place, reads := expr.FirstField+field*expr.FieldWidth, word.Kind(word.MaxKinds), 0, word.Columns(0)
+	for i := range probes {
+		p := &probes[i]
+		if kind := codes[p.Module].Kind(); kind != last {
+			last, place, reads = kind, s.Readings.Columns[kind].Place(first), s.Readings.Columns[kind]>>first
+		}
+		values := s.Readings.Values[int(s.Readings.Starts[p.Module])+place:]
+		for column, value := range [expr.FieldWidth]float32{p.Value, p.Direction.X, p.Direction.Y, p.Direction.Z} {
+			if reads.Has(column) {
+				values[0], values = float64(value), values[1:]
 			}
 		}
-	})
+	}
 }
 
 // neighbours takes each jump for the start of a plant, as sums do.

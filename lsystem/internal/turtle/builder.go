@@ -8,11 +8,19 @@ import (
 	"sylva/internal/base/bulk"
 	"sylva/internal/base/spline"
 	"sylva/internal/base/vec"
+	"sylva/lsystem/internal/environment"
 	"sylva/lsystem/plant"
 )
 
 // polygonCost is the memory of an empty polygon, counted in parts.
 const polygonCost = 2
+
+// A store lends one turtle the blocks of its lists.
+type store struct {
+	bulk.Arena
+	// lent counts the values. Blocks grow with it, as small ones come from the heap.
+	lent int
+}
 
 // A blockList collects values in blocks, so that growing it copies nothing.
 type blockList[T any] struct {
@@ -21,14 +29,19 @@ type blockList[T any] struct {
 	count   int
 }
 
-func (p *blockList[T]) add() *T {
+func (p *blockList[T]) add(memory *store) *T {
 	if len(p.current) == cap(p.current) {
-		p.full = append(p.full, p.current)
-		p.current = bulk.Make[T](min(max(p.count/2, 256), 1<<18))[:0]
+		p.addBlock(memory)
 	}
 	p.count++
 	p.current = p.current[:len(p.current)+1]
 	return p.last()
+}
+
+func (p *blockList[T]) addBlock(memory *store) {
+	p.full = append(p.full, p.current)
+	p.current = environment.Borrow[T](&memory.Arena, min(max(p.count/2, min(memory.lent, 512), 128), 1<<18))[:0]
+	memory.lent += cap(p.current)
 }
 
 func (p *blockList[T]) last() *T { return &p.current[len(p.current)-1] }

@@ -50,6 +50,7 @@ func Draw(ctx context.Context, program *compile.Program, w *word.Word, maxParts 
 	for i := range turtles {
 		turtles[i] = newDrawingTurtle(ctx, program, w)
 		turtles[i].blocks = blocks
+		defer turtles[i].memory.Free()
 	}
 	if progress == nil {
 		progress = func(float64) {}
@@ -192,6 +193,9 @@ func (t *turtle) seek(end int) {
 			}
 		}
 		at := t.index
+		for at < end-1 && codes[at].Kind() != compile.Open {
+			at++
+		}
 		t.readTo(at + 1)
 		if codes[at].Kind() != compile.Open || t.cut > 0 {
 			continue

@@ -30,7 +30,7 @@ func argument(params []float64, index int, otherwise float64) float64 {
 
 // execute does what a turtle symbol means by itself.
 func (t *turtle) execute(kind word.Kind, params []float64, key uint32) {
-	p, a := &t.pose, &t.actions[kind%word.MaxKinds]
+	p, a := &t.pose, &t.actions[kind]
 	if a.halts&t.halts&(rare|builds|asks) == 0 {
 		walk(t, []word.Kind{kind}, params, 0, 0, 0)
 		return
@@ -51,6 +51,14 @@ func (t *turtle) execute(kind word.Kind, params []float64, key uint32) {
 		}
 	case compile.OpAround:
 		p.Spin(pose.Yaw, 0, -1)
+	case compile.OpWidth:
+		t.setWidth(p[pose.Width] * thinning)
+	case compile.OpTropism:
+		x, y, z, scale := params[1], params[2], params[3], 1.0
+		if length := math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z)); length > 0 {
+			scale = params[0] / length
+		}
+		t.tropism[0], t.tropism[1], t.tropism[2] = x*scale, y*scale, z*scale
 	case compile.OpLevel:
 		p.Level()
 	case compile.OpCut:
@@ -63,7 +71,7 @@ func (t *turtle) execute(kind word.Kind, params []float64, key uint32) {
 			p.RollToward(params[3], params[4], params[5])
 		}
 	case compile.OpQuery:
-		t.answer(t.query, a)
+		t.answer(p.Vector(t.program.Kinds[kind].Operand))
 	case compile.OpQuestion:
 		t.ask(params)
 	case compile.OpJump:
@@ -76,8 +84,21 @@ func (t *turtle) execute(kind word.Kind, params []float64, key uint32) {
 			size := max(t.organSize(kind, params), 0)
 			t.cast(organOutline * size * size)
 		} else if t.casts && (op == compile.OpBall || op == compile.OpDisc) {
-			diameter := max(argument(params, 0, p[pose.Width]), 0)
-			t.cast(math.Pi / 4 * diameter * diameter)
+			t.cast(ballOutline(argument(params, 0, p[pose.Width])))
+		}
+	}
+}
+
+func (t *turtle) setWidth(width float64) {
+	if t.pose[pose.Width] = width; t.unended {
+		t.builder.segments.last().EndRadius = extent(width / 2)
+	}
+}
+
+func (t *turtle) answer(vector *mgl64.Vec3) {
+	for i := range copy(t.query, vector[:]) {
+		if t.program.Single {
+			t.query[i] = float64(float32(t.query[i]))
 		}
 	}
 }
@@ -90,14 +111,14 @@ func (t *turtle) decorate(op compile.Op, kind word.Kind, params []float64, key u
 		organ, size := t.program.Kinds[kind].Operand, t.organSize(kind, params)
 		shade := argument(params, 1, random.Unit(t.selector.Env.Salt, key, compile.SiteShade))
 		if size > 0 && t.organFits(size) {
-			*b.organs.add() = plant.Organ{
+			*b.organs.add(&t.memory) = plant.Organ{
 				Position: t.position(), Frame: t.pose.Frame(), Size: extent(size),
 				Shade: float32(mgl64.Clamp(shade, 0, 1)), Segment: t.parent, Kind: uint16(organ),
 			}
 		}
 	case compile.OpBall, compile.OpDisc:
 		if diameter := argument(params, 0, t.pose[pose.Width]); diameter > 0 {
-			ball := b.balls.add()
+			ball := b.balls.add(&t.memory)
 			if *ball = (plant.Ball{Center: t.position(), Radius: extent(diameter / 2), Segment: t.parent, Paint: t.paint()}); op == compile.OpDisc {
 				ball.Facing = single(*t.pose.Up())
 			}
@@ -136,7 +157,7 @@ func (t *turtle) drawSegment(kind word.Kind, length float64) {
 	} else {
 		parent := t.parent
 		t.parent = int32(t.builder.segments.count)
-		segment := t.builder.segments.add()
+		segment := t.builder.segments.add(&t.memory)
 		if t.program.Ancestry {
 			t.builder.modules = append(t.builder.modules, int32(t.index))
 		}
@@ -157,13 +178,13 @@ func (t *turtle) drawSegment(kind word.Kind, length float64) {
 	}
 	t.moved(kind)
 	t.unended = t.builder != nil && t.program.Taper == compile.TaperToTurtle
-	if t.pulled {
-		p.Yield(&t.tropism)
+	if force := &t.tropism; force[0] != 0 || force[1] != 0 || force[2] != 0 {
+		p.Yield(force)
 	}
 }
 
 func (t *turtle) moved(kind word.Kind) {
-	if !withinReach(&t.pose) {
+	if at := t.pose.Position(); !(math.Abs(at[0])+math.Abs(at[1])+math.Abs(at[2]) < farthest) {
 		t.err = t.tooFar(kind)
 	}
 	t.unended = false

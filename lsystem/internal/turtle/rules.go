@@ -40,10 +40,38 @@ func (t *turtle) addLayer(number int, section *compile.Section) {
 	t.layers[number], t.assigns = layer{section, kinds}, t.assigns || slices.ContainsFunc(section.All, assigns)
 }
 
-// forget drops what was the same throughout the last word.
-func (l *layer) forget() {
-	for i := range l.kinds {
-		l.kinds[i].known = false
+// forgetRules drops what was the same throughout the last word.
+func (t *turtle) forgetRules() {
+	for _, l := range t.layers {
+		for kind := range l.kinds {
+			if r := &l.kinds[kind]; r.known {
+				r.known = false
+				if a := &t.actions[kind]; a.op == compile.OpNone {
+					a.move, a.halts = stay, a.halts|ruled
+				}
+			}
+		}
+	}
+}
+
+// shortenRule lets walk pass a kind of module without its fixed rule, if that
+// yields nothing that a turtle heeds, or only a ball of shade.
+func (t *turtle) shortenRule(kind word.Kind, r *ruling) {
+	a := &t.actions[kind]
+	if a.op != compile.OpNone || t.trace != nil || t.layers[0].Depth != 0 || len(t.layers[1].All) > 0 {
+		return
+	}
+	var kinds []word.Kind
+	if r.chosen != nil {
+		kinds = r.chosen.Kinds
+	}
+	switch {
+	case !slices.ContainsFunc(kinds, func(made word.Kind) bool {
+		return t.actions[made].op != compile.OpNone || t.layers[0].kinds[made].rules != nil
+	}):
+		a.move, a.halts = stay, a.halts&^ruled
+	case t.surveys && len(kinds) == 1 && len(r.args) == 1 && t.actions[kinds[0]].op == compile.OpBall && t.layers[0].kinds[kinds[0]].rules == nil:
+		a.move, a.halts, a.value = shade, a.halts&^ruled, ballOutline(r.args[0])
 	}
 }
 
@@ -66,13 +94,13 @@ func (t *turtle) module(number int, kind word.Kind, params []float64, key uint32
 		if r := &l.kinds[kind]; r.rules != nil && !*r.inside && (l.Depth == 0 || depth < l.Depth) {
 			base, rule, args := len(t.args), r.chosen, r.args
 			if !r.known {
-				rule, args = t.choose(r, params, key)
+				rule, args = t.choose(kind, r, params, key)
 			}
 			if rule != nil {
 				if t.yielded += 1 + len(rule.Kinds) + len(args); t.yielded >= checkEvery || depth >= compile.MaxDepth {
 					t.account(rule, depth)
 				}
-				*r.inside = t.actions[kind%word.MaxKinds].op != compile.OpNone && l.Depth == 0
+				*r.inside = t.actions[kind].op != compile.OpNone && l.Depth == 0
 				t.expand(number, rule.Kinds, args, key, depth)
 				*r.inside, t.args = false, t.args[:base]
 				return rule
@@ -84,12 +112,14 @@ func (t *turtle) module(number int, kind word.Kind, params []float64, key uint32
 			}
 		}
 	}
-	t.execute(kind, params, key)
+	if t.actions[kind].op != compile.OpNone {
+		t.execute(kind, params, key)
+	}
 	return nil
 }
 
 // choose returns the rule for a module, or nil, with its successor's arguments.
-func (t *turtle) choose(r *ruling, params []float64, key uint32) (rule *compile.Rule, args []float64) {
+func (t *turtle) choose(kind word.Kind, r *ruling, params []float64, key uint32) (rule *compile.Rule, args []float64) {
 	t.selector.Env.Key, t.selector.Env.Pose = key, &t.pose
 	if chosen := t.selector.Select(r.rules, params); chosen >= 0 {
 		base := len(t.args)
@@ -99,6 +129,7 @@ func (t *turtle) choose(r *ruling, params []float64, key uint32) (rule *compile.
 	}
 	if r.fixed && t.err == nil {
 		r.known, r.chosen, r.args = true, rule, append(r.args[:0], args...)
+		t.shortenRule(kind, r)
 	}
 	return rule, args
 }
@@ -108,7 +139,7 @@ func (t *turtle) expand(number int, kinds []word.Kind, args []float64, key uint3
 	family := random.Family(key, ^uint32(number))
 	for i, offset := 0, 0; i < len(kinds) && t.err == nil; {
 		kind := kinds[i]
-		a := &t.actions[kind%word.MaxKinds]
+		a := &t.actions[kind]
 		if t.cut > 0 {
 			if t.cut += int(compile.Nesting[kind]); t.cut > 0 {
 				i, offset = i+1, offset+int(a.arity)
@@ -116,8 +147,11 @@ func (t *turtle) expand(number int, kinds []word.Kind, args []float64, key uint3
 			}
 		}
 		if a.halts&t.halts == 0 {
-			i, offset = walk(t, kinds, args, i, offset, t.halts)
-			continue
+			if i, offset = stride(t, kinds, args, i, offset, t.halts); i == len(kinds) || t.err != nil {
+				return
+			}
+			kind = kinds[i]
+			a = &t.actions[kind]
 		}
 		params, key := args[offset:offset+int(a.arity)], random.Child(family, i)
 		i, offset = i+1, offset+len(params)

@@ -34,11 +34,20 @@ type Findings struct {
 	_ [64]byte
 }
 
+// renew empties the lists, whose memory may have been lent again.
+func (f *Findings) renew(memory, scratch *bulk.Arena, growth float64) {
+	f.Casters, f.Cuts, f.Queries = environment.Renew(scratch, f.Casters, growth), f.Cuts[:0], f.Queries[:0]
+	for field := range f.Probes {
+		f.Probes[field] = environment.Renew(memory, f.Probes[field], growth)
+	}
+}
+
 // A Surveyor walks the words of one derivation without drawing them, and keeps
 // its memory from one to the next. The zero value is ready.
 type Surveyor struct {
-	findings [maxChunks]Findings
-	turtles  []*turtle
+	findings   [maxChunks]Findings
+	turtles    []*turtle
+	lastLength int
 
 	ctx     context.Context
 	program *compile.Program
@@ -60,8 +69,9 @@ func (s *Surveyor) Measure(ctx context.Context, program *compile.Program, w *wor
 }
 
 // Survey walks that word, which has been through the given number of steps. It lays
-// out the readings, and stores the poses among them. The result lasts until the next call.
-func (s *Surveyor) Survey(iteration, maxParts int, readings *word.Readings, casts bool) ([]Findings, error) {
+// out the readings, and stores the poses among them. The result lasts until the next call,
+// with its probes in memory and its casters in scratch.
+func (s *Surveyor) Survey(iteration, maxParts int, readings *word.Readings, casts bool, memory, scratch *bulk.Arena) ([]Findings, error) {
 	ctx, program, w := s.ctx, s.program, s.word
 	count, budget := chunkCount(program, w), newBudget(w, maxParts)
 	workers := program.Workers.Workers(count)
@@ -70,9 +80,13 @@ func (s *Surveyor) Survey(iteration, maxParts int, readings *word.Readings, cast
 	}
 	for _, t := range s.turtles[:workers] {
 		t.begin(w, iteration)
-		t.heed(readings, surveyedColumns)
-		t.blocks = s.blocks
+		t.heed(readings)
+		t.blocks, t.surveys = s.blocks, true
 	}
+	for i := range count {
+		s.findings[i].renew(memory, scratch, float64(len(w.Codes)+1)/float64(s.lastLength+1))
+	}
+	s.lastLength = len(w.Codes)
 	bulk.Striped(count, workers, func(worker, i int) {
 		t, found := s.turtles[worker], &s.findings[i]
 		first, last := len(s.blocks)*i/count, len(s.blocks)*(i+1)/count
@@ -82,13 +96,9 @@ func (s *Surveyor) Survey(iteration, maxParts int, readings *word.Readings, cast
 			end := layOut(w.Codes[from:to], &s.widths, readings.Starts[from:to], start)
 			clear(readings.Values[start:end]) // for the modules that the turtle never reaches
 		}
-		t.findings, t.readings, t.casts = nil, nil, false
+		t.findings, t.casts = nil, false
 		t.seek(from)
-		found.Casters, found.Cuts, found.Queries = found.Casters[:0], found.Cuts[:0], found.Queries[:0]
-		for field := range found.Probes {
-			found.Probes[field] = found.Probes[field][:0]
-		}
-		t.findings, t.readings, t.casts, t.budget = found, readings, casts, budget
+		t.findings, t.casts, t.budget = found, casts, budget
 		t.readTo(to)
 		found.End, found.EndOfParams, found.err = to, t.offset, t.err
 	})
@@ -110,19 +120,38 @@ func layOut(codes []word.Code, widths *[word.MaxKinds]uint8, starts []int32, at 
 	return at
 }
 
-// exchange gives a module its readings while drawing, and takes them while surveying.
-func (t *turtle) exchange(kind word.Kind) {
-	if t.findings == nil {
-		t.readings.Load(t.index, kind, &t.selector.Env.Readings)
-		return
+// heed has the turtle take notes for the kinds that read its pose or a field.
+func (t *turtle) heed(readings *word.Readings) {
+	if t.readings = readings; readings == nil {
+		readings = &word.Readings{Columns: &noColumns}
 	}
-	columns := t.readings.Columns[kind]
-	if columns&expr.PoseColumns != 0 {
-		t.readings.Store(t.index, kind, 0, t.pose[:])
+	for kind, columns := range readings.Columns[:len(t.actions)] {
+		a := &t.actions[kind]
+		a.halts, a.poses, a.fields = a.halts&^notes, columns&expr.PoseColumns, 0
+		for field := range expr.FieldCount {
+			if columns&expr.FieldColumns(field) != 0 {
+				a.fields |= 1 << field
+			}
+		}
+		if a.poses != 0 || a.fields != 0 {
+			a.halts |= notes
+		}
 	}
-	for field := range t.findings.Probes {
-		if columns&expr.FieldColumns(field) != 0 {
-			probe := extend(&t.findings.Probes[field])
+}
+
+var noColumns [word.MaxKinds]word.Columns
+
+// note stores the values of the pose that the word's module reads, and sets its probes.
+func (t *turtle) note(a *action) {
+	at := t.readings.Starts[t.index]
+	for columns := uint64(a.poses); columns != 0; columns &= columns - 1 {
+		t.readings.Values[at] = t.pose[bits.TrailingZeros64(columns)]
+		at++
+	}
+	for fields := a.fields; fields != 0; fields &= fields - 1 {
+		// A stride may have set some before it stopped at this module.
+		if probes := &t.findings.Probes[bits.TrailingZeros8(fields)]; len(*probes) == 0 || (*probes)[len(*probes)-1].Module != int32(t.index) {
+			probe := extend(probes)
 			probe.At, probe.Module = t.point(), int32(t.index)
 		}
 	}
@@ -156,10 +185,15 @@ func (t *turtle) noteCut(kind word.Kind) {
 // A flat leaf half as wide as it is long has about this.
 const organOutline = 0.2
 
+func ballOutline(diameter float64) float64 {
+	diameter = max(diameter, 0)
+	return math.Pi / 4 * diameter * diameter
+}
+
 // castSegment moves the turtle along a segment, and adds its shade.
 func (t *turtle) castSegment(length float64) {
-	p, width := &t.pose, t.program.Twig // under the pipe model the widths are not known yet
-	if !(t.program.Pipe > 0) {
+	p, width := &t.pose, t.twig
+	if !t.piped {
 		width = p[pose.Width]
 	}
 	caster := extend(&t.findings.Casters)

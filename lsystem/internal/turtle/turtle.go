@@ -30,8 +30,6 @@ type branch struct {
 	parent  int32
 	// pen indexes the turtle's pens.
 	pen int32
-	// pulled is set if the tropism is not zero.
-	pulled bool
 }
 
 type turtle struct {
@@ -44,10 +42,11 @@ type turtle struct {
 	// assigns is set if a rule may change more of the pose than the symbols do.
 	assigns bool
 	// halts are those that apply to a rule's successor.
-	halts  halt
-	guides []guide
-	pens   []pen
-	word   *word.Word
+	halts   halt
+	actions []action
+	guides  []guide
+	pens    []pen
+	word    *word.Word
 	// index and offset are the next module and its parameters.
 	index, offset int
 	budget        *budget
@@ -61,8 +60,11 @@ type turtle struct {
 	blocked int
 	// unended is set while a ! would still reach the last segment's end.
 	unended bool
-	// answers is set to fill in queries, and casts to note what casts shade.
-	answers, casts bool
+	// answers is set to fill in queries, and casts to note what casts shade. Only a turtle that surveys ever does.
+	answers, casts, surveys bool
+	// piped is set if the widths are not known yet, and a segment casts the shade of a twig.
+	piped bool
+	twig  float64
 
 	// Each of these may be nil. query holds the parameters of the word's query
 	// that is being read.
@@ -74,18 +76,20 @@ type turtle struct {
 	trace    func(kind word.Kind, params []float64) error
 
 	err error
+	// memory holds what has been drawn, until it is joined.
+	memory store
 
 	layers    [2]layer
 	following compile.Following
 	selector  compile.Selector
-	actions   [word.MaxKinds]action
 	angles    angles
 }
 
 // newTurtle returns a turtle that reads through two sections of rules, once it has begun a word.
 func newTurtle(ctx context.Context, program *compile.Program, sections [2]*compile.Section) *turtle {
 	t := &turtle{ctx: ctx, program: program, halts: rare | ruled | asks, stack: make([]state, 0, 16)}
-	t.angles[0].cos = 1
+	t.angles[0].cos, t.piped, t.twig = 1, program.Pipe > 0, program.Twig
+	t.actions = make([]action, len(program.Kinds))
 	for number := range program.Kinds {
 		t.actions[number] = actionOf(program, &program.Kinds[number])
 	}
@@ -101,7 +105,12 @@ func newTurtle(ctx context.Context, program *compile.Program, sections [2]*compi
 func newDrawingTurtle(ctx context.Context, program *compile.Program, w *word.Word) *turtle {
 	t := newTurtle(ctx, program, [2]*compile.Section{&program.Draw, &program.Turtle})
 	t.begin(w, w.Steps)
-	t.heed(w.Readings, ^word.Columns(0))
+	t.readings = w.Readings
+	for kind := range t.actions {
+		if w.Readings != nil && w.Readings.Columns[kind] != 0 {
+			t.actions[kind].halts |= loads
+		}
+	}
 	return t
 }
 
@@ -116,9 +125,7 @@ func Trace(ctx context.Context, program *compile.Program, w *word.Word, emit fun
 // begin puts the turtle at the start of a word that has been through some steps.
 func (t *turtle) begin(w *word.Word, steps int) {
 	t.word, t.budget, t.selector.Env.Iteration = w, newBudget(w, 0), float64(steps)
-	for i := range t.layers {
-		t.layers[i].forget()
-	}
+	t.forgetRules()
 	t.rewind()
 }
 
@@ -137,7 +144,10 @@ func (t *turtle) rewind() {
 
 // readTo reads on until the module numbered end.
 func (t *turtle) readTo(end int) {
-	w, env, halts := t.word, &t.selector.Env, t.halts&^asks|reads
+	w, env, halts := t.word, &t.selector.Env, t.halts&^asks|loads
+	if t.findings != nil {
+		halts |= notes
+	}
 	for t.index < end && t.err == nil {
 		stretch := w.Codes[:min(t.index+checkEvery, end)]
 		for t.index < len(stretch) && t.err == nil {
@@ -145,26 +155,29 @@ func (t *turtle) readTo(end int) {
 				t.skipBranch(end)
 				continue
 			}
+			if t.actions[stretch[t.index].Kind()].halts&halts&^notes == 0 {
+				if t.index, t.offset = stride(t, stretch, w.Params, t.index, t.offset, halts); t.index == len(stretch) || t.err != nil {
+					break
+				}
+			}
 			code := stretch[t.index]
 			kind := code.Kind()
 			a := &t.actions[kind]
-			if a.halts&halts == 0 {
-				t.index, t.offset = walk(t, stretch, w.Params, t.index, t.offset, halts)
-				continue
-			}
-			params := w.Params[t.offset : t.offset+int(a.arity)]
+			params, met := w.Params[t.offset:t.offset+int(a.arity)], a.halts&halts
 			env.Born, env.Index = code.Birth(), t.index
-			if a.halts&reads != 0 && t.readings != nil {
-				t.exchange(kind)
+			if met&loads != 0 {
+				t.readings.Load(t.index, kind, &env.Readings)
+			} else if met&notes != 0 {
+				t.note(a)
 			}
 			if t.answers {
-				if t.query = nil; a.move == query {
+				if t.query = nil; a.op == compile.OpQuery {
 					t.query = params
 				}
 			}
-			if a.halts&halts&(ruled|always) != 0 {
+			if met&(ruled|always) != 0 {
 				t.wordModule(kind, params)
-			} else if a.op != compile.OpNone {
+			} else {
 				t.execute(kind, params, w.Key(t.index))
 			}
 			if t.cut > 0 && t.findings != nil {

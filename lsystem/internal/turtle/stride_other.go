@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package turtle
+
+func stride[Module ~uint16](t *turtle, modules []Module, params []float64, i, offset int, halts halt) (int, int) {
+	return walk(t, modules, params, i, offset, halts)
+}
