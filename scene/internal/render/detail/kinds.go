@@ -56,6 +56,10 @@ type MaterialTable struct {
 // rampShades is how many colours of a ramp are told apart, unless it has more.
 const rampShades = 64
 
+// A typical colour is rounded to one of so many steps of its ramp, so that a small
+// change of the plant does not have its cards painted anew.
+const typicalShades = 8
+
 // NewMaterialTable packs the colours of models of one grammar.
 func NewMaterialTable(models ...*model.Model) *MaterialTable {
 	m := models[0]
@@ -78,7 +82,7 @@ func NewMaterialTable(models ...*model.Model) *MaterialTable {
 		for shade := range colors {
 			colors[shade] = encode(kind.Ramp.At(float32(shade)/float32(len(colors)-1)), kind.Glow)
 		}
-		typical := kind.Ramp.At(shades[i] / counts[i])
+		typical := kind.Ramp.At(float32(int(typicalShades*shades[i]/counts[i]+0.5)) / typicalShades)
 		if w.Kinds[i] = newKind(kind.Shape, typical, colors, flutter); kind.Fall > 0 {
 			w.Kinds[len(m.Kinds)+i] = newKind(cmp.Or(kind.Shape.Loose, petal()), typical, colors, 0)
 		}
