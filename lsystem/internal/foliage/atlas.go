@@ -127,27 +127,26 @@ func (a *atlas) paint(ctx context.Context, side int) *image.NRGBA {
 	return sheet
 }
 
-// paint draws the stamps between two corners, from back to front.
+// paint draws the stamps between two corners, from front to back.
 func (c *card) paint(picture *texture.Canvas, low, high mgl32.Vec2, gain float32, stem *stamp) {
 	stamps := slices.Concat(c.stamps, c.stems(stem))
-	slices.SortStableFunc(stamps, func(a, b stamp) int {
+	slices.SortStableFunc(stamps, func(a, b *stamp) int {
 		// Twigs go behind what they carry.
 		return cmp.Or(cmp.Compare(b.pose, a.pose), cmp.Compare(a.center.Dot(c.axes[2]), b.center.Dot(c.axes[2])))
 	})
 	extent, random := c.high.Sub(c.low), noise.Stream(len(stamps))
 	toPixels := mgl32.Diag2(mgl32.Vec2{(high[0] - low[0]) / max(extent[0], 1e-9), (high[1] - low[1]) / max(extent[1], 1e-9)})
-	for i := range stamps {
-		s, light := &stamps[i], gain
+	for _, s := range slices.Backward(stamps) {
 		center, u, v := s.on(c.center, &c.axes)
 		center, u, v = toPixels.Mul2x1(center.Sub(c.low)).Add(low), toPixels.Mul2x1(u), toPixels.Mul2x1(v)
-		if s.pose == turned {
-			// This stands in for what flattening loses: each organ shades those behind it, and
-			// catches other light than its neighbours.
-			contrast := contrastOf(s.color)
-			picture.Darken(s.picture(), 0.55*contrast, center.Add(u.Add(v).Mul(0.07)), u.Mul(1.05), v.Mul(1.05))
-			// A bright colour leaves no room above it.
-			light = min(light, 0.9/max(s.color[0], s.color[1], s.color[2], 0.1)) * (1 + contrast*random.Between(-0.4, 0.5))
+		if s.pose != turned {
+			picture.Draw(s.picture(), s.color, gain, center, u, v)
+			continue
 		}
-		picture.Draw(s.picture(), s.color, light, center, u, v)
+		// This stands in for what flattening loses: each organ catches other light than its
+		// neighbours, and shades those behind it. A bright colour leaves no room above it.
+		contrast := contrastOf(s.color)
+		picture.Draw(s.picture(), s.color, min(gain, 0.9/max(s.color[0], s.color[1], s.color[2], 0.1))*(1+contrast*random.Between(-0.4, 0.5)), center, u, v)
+		picture.Darken(s.picture(), 0.55*contrast, center.Add(u.Add(v).Mul(0.07)), u.Mul(1.05), v.Mul(1.05))
 	}
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 )
 
-// A cluster is a run of stamps that will share a card.
+// A cluster is some stamps that will share a card.
 type cluster struct {
-	stamps []stamp
+	stamps []*stamp
 	center mgl32.Vec3
 	// axes run along, across and through the cluster.
 	axes [3]mgl32.Vec3
@@ -25,48 +25,77 @@ type cluster struct {
 	blur float64
 }
 
-// gather divides stamps into at most count clusters, always halving the worst.
-func gather(ctx context.Context, stamps []stamp, count int) []cluster {
-	queue := worstFirst{newCluster(stamps)}
+// A speck is what gathering needs of a stamp, and is far quicker to move.
+type speck struct {
+	center, u, v vec.Vec
+	area         float32
+	stamp        int32
+}
+
+// A group is a cluster while it is gathered.
+type group struct {
+	*cluster
+	specks []speck
+}
+
+// gather divides stamps into at most count clusters, always halving the worst. It
+// also returns the middle of them all.
+func gather(ctx context.Context, stamps []stamp, count int) (clusters []*cluster, middle mgl32.Vec3) {
+	specks := make([]speck, len(stamps))
+	for i := range specks {
+		s, to := &stamps[i], &specks[i]
+		to.center, to.u, to.v, to.area, to.stamp = vec.Load(&s.center), vec.Load(&s.u), vec.Load(&s.v), s.area, int32(i)
+	}
+	queue := worstFirst{newGroup(specks)}
+	middle = queue[0].center
 	for len(queue) < count && queue[0].blur > 0 && ctx.Err() == nil {
 		whole := queue[0]
 		cut := whole.partition()
-		queue[0] = newCluster(whole.stamps[:cut])
+		queue[0] = newGroup(whole.specks[:cut])
 		heap.Fix(&queue, 0)
-		heap.Push(&queue, newCluster(whole.stamps[cut:]))
+		heap.Push(&queue, newGroup(whole.specks[cut:]))
 	}
-	return queue
+	for _, g := range queue {
+		g.stamps, clusters = make([]*stamp, len(g.specks)), append(clusters, g.cluster)
+		for i := range g.specks {
+			g.stamps[i] = &stamps[g.specks[i].stamp]
+		}
+	}
+	return clusters, middle
 }
 
-func newCluster(stamps []stamp) cluster {
-	var sum mgl64.Vec3
-	var total float64
-	for i := range stamps {
-		for axis, value := range stamps[i].center {
-			sum[axis] += stamps[i].weight() * float64(value)
-		}
-		total += stamps[i].weight()
+func newGroup(specks []speck) group {
+	var x, y, z, total float64
+	for i := range specks {
+		s, weight := &specks[i], weightOf(specks[i].area)
+		x, y, z, total = x+weight*float64(s.center.X), y+weight*float64(s.center.Y), z+weight*float64(s.center.Z), total+weight
 	}
-	c := cluster{stamps: stamps, center: vec.Narrow(sum.Mul(1 / total))}
+	center := vec.Vec{X: float32(x / total), Y: float32(y / total), Z: float32(z / total)}
+	c := &cluster{center: center.Vec3()}
 	var sums moments
-	for i := range stamps {
-		s := &stamps[i]
-		weight := s.weight() / total
-		sums.add(vec.From(s.center).Sub(vec.From(c.center)), weight)
-		sums.add(vec.From(s.u), weight/4)
-		sums.add(vec.From(s.v), weight/4)
+	for i := range specks {
+		s, weight := &specks[i], weightOf(specks[i].area)/total
+		// A stamp is spread by a quarter of the square of each of its half sides.
+		a, b, c := s.center.Sub(center), s.u.Mul(0.5), s.v.Mul(0.5)
+		x, y, z := vec.Vec{X: a.X, Y: b.X, Z: c.X}, vec.Vec{X: a.Y, Y: b.Y, Z: c.Y}, vec.Vec{X: a.Z, Y: b.Z, Z: c.Z}
+		sums.xx, sums.xy, sums.xz = sums.xx+weight*float64(x.Dot(x)), sums.xy+weight*float64(x.Dot(y)), sums.xz+weight*float64(x.Dot(z))
+		sums.yy, sums.yz, sums.zz = sums.yy+weight*float64(y.Dot(y)), sums.yz+weight*float64(y.Dot(z)), sums.zz+weight*float64(z.Dot(z))
 	}
 	spread := mgl64.Mat3{sums.xx, sums.xy, sums.xz, sums.xy, sums.yy, sums.yz, sums.xz, sums.yz, sums.zz}
-	along := principal(spread, mgl32.Vec3{0, 1, 0})
-	wide := vec.Widen(along)
-	rest := mgl64.Ident3().Sub(wide.OuterProd3(wide))
-	across := principal(rest.Mul3(spread).Mul3(rest), vec.Perpendicular(along))
-	through := vec.Direction(along.Cross(across), vec.Perpendicular(along))
-	c.axes = [3]mgl32.Vec3{along, through.Cross(along).Normalize(), through}
-	if c.spread, c.area = spread, total; len(stamps) > 1 {
+	if c.axes[0], c.spread, c.area = principal(sums, mgl32.Vec3{0, 1, 0}), spread, total; len(specks) > 1 {
 		c.blur = math.Sqrt(total) * spread.Trace()
 	}
-	return c
+	return group{c, specks}
+}
+
+// findAxes adds the second and the third.
+func (c *cluster) findAxes() {
+	along, wide := c.axes[0], vec.Widen(c.axes[0])
+	rest := mgl64.Ident3().Sub(wide.OuterProd3(wide))
+	m := rest.Mul3(c.spread).Mul3(rest)
+	across := principal(moments{m[0], m[1], m[2], m[4], m[5], m[8]}, vec.Perpendicular(along))
+	through := vec.Direction(along.Cross(across), vec.Perpendicular(along))
+	c.axes = [3]mgl32.Vec3{along, through.Cross(along).Normalize(), through}
 }
 
 // deviation is how far the cluster is spread along a unit vector.
@@ -78,65 +107,68 @@ func (c *cluster) deviation(axis mgl32.Vec3) float32 {
 // moments are the six different entries of a covariance.
 type moments struct{ xx, xy, xz, yy, yz, zz float64 }
 
-func (m *moments) add(v vec.Vec, weight float64) {
-	x, y, z := float64(v.X), float64(v.Y), float64(v.Z)
-	m.xx, m.xy, m.xz = m.xx+x*weight*x, m.xy+x*weight*y, m.xz+x*weight*z
-	m.yy, m.yz, m.zz = m.yy+y*weight*y, m.yz+y*weight*z, m.zz+z*weight*z
-}
+func weightOf(area float32) float64 { return float64(area) + 1e-30 }
 
-func (s *stamp) weight() float64 { return float64(s.area) + 1e-30 }
+func (s *stamp) weight() float64 { return weightOf(s.area) }
 
 // principal finds the direction of greatest spread, by repeated squaring.
-func principal(spread mgl64.Mat3, fallback mgl32.Vec3) mgl32.Vec3 {
-	if !(spread.Trace() > 1e-60) {
+func principal(m moments, fallback mgl32.Vec3) mgl32.Vec3 {
+	xx, xy, xz, yy, yz, zz := m.xx, m.xy, m.xz, m.yy, m.yz, m.zz
+	if !(xx+yy+zz > 1e-60) {
 		return fallback
 	}
 	for range 6 {
-		spread = spread.Mul(1 / spread.Trace())
-		spread = spread.Mul3(spread)
+		k := 1 / ((xx + yy + zz) * (xx + yy + zz))
+		xx, xy, xz, yy, yz, zz = k*(xx*xx+xy*xy+xz*xz), k*(xx*xy+xy*yy+xz*yz), k*(xx*xz+xy*yz+xz*zz), k*(xy*xy+yy*yy+yz*yz), k*(xy*xz+yy*yz+yz*zz), k*(xz*xz+yz*yz+zz*zz)
 	}
-	longest := 0
-	for column := range 3 {
-		if spread.At(column, column) > spread.At(longest, longest) {
-			longest = column
-		}
+	longest := mgl64.Vec3{xx, xy, xz}
+	if yy > xx && yy >= zz {
+		longest = mgl64.Vec3{xy, yy, yz}
+	} else if zz > xx {
+		longest = mgl64.Vec3{xz, yz, zz}
 	}
-	return vec.Direction(vec.Narrow(spread.Col(longest)), fallback)
+	return vec.Direction(vec.Narrow(longest), fallback)
 }
 
-// partition reorders the stamps into two groups by a few rounds of 2-means,
+// partition reorders the specks into two groups by a few rounds of 2-means,
 // and returns where the second begins.
-func (c *cluster) partition() int {
-	point, normal, cut := vec.From(c.center), vec.From(c.axes[0]), 0
-	for range 3 {
-		var sums [2]vec.Vec
-		cut = 0
-		for i := range c.stamps {
-			offset := vec.From(c.stamps[i].center).Sub(point)
-			if offset.Dot(normal) < 0 {
-				c.stamps[i], c.stamps[cut] = c.stamps[cut], c.stamps[i]
-				sums[0] = sums[0].Add(offset)
-				cut++
-			} else {
-				sums[1] = sums[1].Add(offset)
-			}
+func (g group) partition() int {
+	point, normal := vec.From(g.center), vec.From(g.axes[0])
+	// Which side a speck is on cannot be foreseen, so it is a number and not a branch.
+	below := func(offset vec.Vec) int { return int(math.Float32bits(offset.Dot(normal)) >> 31) }
+	for range 2 {
+		var all, low vec.Vec
+		count := 0
+		for i := range g.specks {
+			offset := g.specks[i].center.Sub(point)
+			side := below(offset)
+			all, low, count = all.Add(offset), low.Add(offset.Mul(float32(side))), count+side
 		}
-		if cut == 0 || cut == len(c.stamps) {
-			return len(c.stamps) / 2
+		if count == 0 || count == len(g.specks) {
+			return len(g.specks) / 2
 		}
-		low, high := sums[0].Mul(1/float32(cut)), sums[1].Mul(1/float32(len(c.stamps)-cut))
+		low, high := low.Mul(1/float32(count)), all.Sub(low).Mul(1/float32(len(g.specks)-count))
 		point, normal = point.Add(low.Add(high).Mul(0.5)), high.Sub(low)
+	}
+	cut := 0
+	for i := range g.specks {
+		side := below(g.specks[i].center.Sub(point))
+		g.specks[i], g.specks[cut] = g.specks[cut], g.specks[i]
+		cut += side
+	}
+	if cut == 0 || cut == len(g.specks) {
+		return len(g.specks) / 2
 	}
 	return cut
 }
 
 // worstFirst is a heap of clusters.
-type worstFirst []cluster
+type worstFirst []group
 
 func (q worstFirst) Len() int           { return len(q) }
 func (q worstFirst) Less(i, j int) bool { return q[i].blur > q[j].blur }
 func (q worstFirst) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *worstFirst) Push(c any)        { *q = append(*q, c.(cluster)) }
+func (q *worstFirst) Push(c any)        { *q = append(*q, c.(group)) }
 
 func (q *worstFirst) Pop() any {
 	last := (*q)[len(*q)-1]

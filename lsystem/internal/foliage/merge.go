@@ -3,10 +3,10 @@ package foliage
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/noise"
 	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/wind"
@@ -17,6 +17,8 @@ import (
 const (
 	// maxCards leaves each card a tile worth painting in the largest atlas.
 	maxCards = 1 << 16
+	// cardsAtOnce is how many a core takes on at a time.
+	cardsAtOnce = 32
 	// With triangles for fewer than fewestClosed cards, none are spent on their backs.
 	fewestClosed = 200
 	// foldDepth is in widths of the card.
@@ -52,12 +54,12 @@ var backIndices = [...]uint32{1, 0, 3, 1, 3, 2}
 // mergedCards shows all the stamps, with at most the triangles of count open cards.
 // Unless stem is nil, twigs like it join the organs of each.
 func (f *Foliage) mergedCards(ctx context.Context, stamps []stamp, count int, stem *stamp) *model.Part {
-	middle := newCluster(stamps).center
 	// The faces of polygons must meet their neighbours, on the next card too.
-	exact := slices.ContainsFunc(stamps, func(s stamp) bool { return s.pose == projected })
+	exact := false
 	// Engines turn the normals of a two-sided face that is seen from behind, which spoils a crown's.
 	var organs, area float64
 	for i := range stamps {
+		exact = exact || stamps[i].pose == projected
 		if area += stamps[i].weight(); stamps[i].pose == turned {
 			organs += stamps[i].weight()
 		}
@@ -66,16 +68,22 @@ func (f *Foliage) mergedCards(ctx context.Context, stamps []stamp, count int, st
 	if closed {
 		count /= 2
 	}
-	clusters := gather(ctx, stamps, count)
+	var clusters []*cluster
+	var middle mgl32.Vec3
+	bulk.Together(func() { clusters, middle = gather(ctx, stamps, count) }, func() { f.sky() })
 	cards := make([]card, len(clusters))
-	for i, c := range clusters {
-		if outward := f.outward(c.center, middle); !exact {
-			c.turnToward(outward, noise.Stream(noise.At(i, 1, 0)))
-		} else if c.axes[2].Dot(outward) < 0 {
-			c.axes[1], c.axes[2] = c.axes[1].Mul(-1), c.axes[2].Mul(-1)
+	bulk.Limit(0).Ranges(len(cards), cardsAtOnce, func(low, high int) {
+		for i := low; i < high; i++ {
+			c := clusters[i]
+			c.findAxes()
+			if outward := f.outward(c.center, middle); !exact {
+				c.turnToward(outward, noise.Stream(noise.At(i, 1, 0)))
+			} else if c.axes[2].Dot(outward) < 0 {
+				c.axes[1], c.axes[2] = c.axes[1].Mul(-1), c.axes[2].Mul(-1)
+			}
+			cards[i] = newCard(*c)
 		}
-		cards[i] = newCard(c)
-	}
+	})
 	a := newAtlas(cards, exact)
 	a.stem = stem
 	part := &model.Part{Material: a.material()}
@@ -111,7 +119,7 @@ func (c *cluster) turnToward(outward mgl32.Vec3, random noise.Stream) {
 func newCard(cl cluster) card {
 	c := card{cluster: cl, low: mgl32.Vec2{math.MaxFloat32, math.MaxFloat32}, high: mgl32.Vec2{-math.MaxFloat32, -math.MaxFloat32}}
 	for i := range c.stamps {
-		s := &c.stamps[i]
+		s := c.stamps[i]
 		s.showSide(c.axes[2])
 		center, u, v := s.on(c.center, &c.axes)
 		for axis := range c.low {

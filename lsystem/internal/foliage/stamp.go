@@ -2,11 +2,11 @@ package foliage
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/texture"
 	"sylva/lsystem/model"
@@ -34,7 +34,7 @@ type stamp struct {
 	pose pose
 	// An organ has sides to choose from, and a frame and size to place them.
 	sides []side
-	frame mgl32.Quat
+	frame vec.Quat
 	size  float32
 	// foot is where it is attached, and heading the way that it grows.
 	foot, heading mgl32.Vec3
@@ -44,6 +44,8 @@ type stamp struct {
 
 const (
 	stampSide = 128
+	// stampsAtOnce is how many a core makes at a time.
+	stampsAtOnce = 1024
 	// twigGrain, in radii, asks that a twig be some two pixels wide.
 	twigGrain = 20
 )
@@ -64,18 +66,18 @@ func (o *organs) appendStamps(stamps []stamp) []stamp {
 		}
 		sides = append(sides, side{o.enlarged(v)[0], sync.OnceValue(func() *texture.Sprite { return v.Picture(o.Shape, stampSide) })})
 	}
-	stamps = slices.Grow(stamps, len(o.placed))
-	for i, at := range o.placed {
-		organ := &o.all[at]
-		s := stamp{
-			color: o.Ramp.At(organ.Shade), sway: organ.Sway, area: o.outline * organ.Size * organ.Size,
-			sides: sides, frame: organ.Frame.Normalize(), size: organ.Size, foot: organ.Position, grain: organ.Size,
+	first := len(stamps)
+	stamps = append(stamps, make([]stamp, len(o.placed))...)
+	bulk.Limit(0).Ranges(len(o.placed), stampsAtOnce, func(low, high int) {
+		for i := low; i < high; i++ {
+			organ, s := &o.all[o.placed[i]], &stamps[first+i]
+			s.color, s.sway, s.area = o.Ramp.At(organ.Shade), organ.Sway, o.outline*organ.Size*organ.Size
+			s.sides, s.frame, s.size, s.foot, s.grain = sides, vec.FromQuat(organ.Frame).Unit(), organ.Size, organ.Position, organ.Size
+			s.frame.Rotate(vec.Vec{Y: 1}).Store(&s.heading)
+			vec.Load(&organ.Position).Add(s.frame.Rotate(vec.Load(&sides[0].Center).Mul(s.size))).Store(&s.center)
+			s.show(&sides[i%len(sides)])
 		}
-		s.heading = s.frame.Rotate(up)
-		s.center = organ.Position.Add(s.frame.Rotate(sides[0].Center.Mul(s.size)))
-		s.show(&sides[i%len(sides)])
-		stamps = append(stamps, s)
-	}
+	})
 	return stamps
 }
 
@@ -83,18 +85,23 @@ func (o *organs) appendStamps(stamps []stamp) []stamp {
 func contrastOf(c plant.Color) float32 { return 1 - 0.7*vec.Clamp01((c[0]+c[1]+c[2])/3) }
 
 func (s *stamp) show(side *side) {
-	s.u, s.v, s.picture = s.frame.Rotate(side.U.Mul(s.size)), s.frame.Rotate(side.V.Mul(s.size)), side.picture
+	s.frame.Rotate(vec.Load(&side.U).Mul(s.size)).Store(&s.u)
+	s.frame.Rotate(vec.Load(&side.V).Mul(s.size)).Store(&s.v)
+	s.picture = side.picture
 }
 
 // showSide picks the side of an organ that shows most from that direction.
 func (s *stamp) showSide(toward mgl32.Vec3) {
-	toward, best := s.frame.Conjugate().Rotate(toward), float32(0)
+	if len(s.sides) < 2 {
+		return
+	}
+	own, best, most := vec.Quat{V: s.frame.V, W: -s.frame.W}.Rotate(vec.From(toward)), 0, float32(0)
 	for i := range s.sides {
-		if shown := s.sides[i].Area * mgl32.Abs(s.sides[i].Normal.Dot(toward)); shown > best {
-			best = shown
-			s.show(&s.sides[i])
+		if shown := s.sides[i].Area * vec.Abs(vec.Load(&s.sides[i].Normal).Dot(own)); shown > most {
+			best, most = i, shown
 		}
 	}
+	s.show(&s.sides[best])
 }
 
 // twigStamps has a stamp for each straight piece of some axes.
@@ -124,21 +131,19 @@ func (f *Foliage) twigStamps(twigs []*model.Axis) (stamps []stamp) {
 
 // on returns the stamp's centre, u and v on a card, which has those axes at that origin.
 func (s *stamp) on(origin mgl32.Vec3, axes *[3]mgl32.Vec3) (center, u, v mgl32.Vec2) {
-	flatten := func(p mgl32.Vec3) mgl32.Vec2 { return mgl32.Vec2{p.Dot(axes[0]), p.Dot(axes[1])} }
-	center, u, v = flatten(s.center.Sub(origin)), flatten(s.u), flatten(s.v)
+	x, y, z := vec.Load(&axes[0]), vec.Load(&axes[1]), vec.Load(&axes[2])
+	onCard := func(p vec.Vec) vec.Vec { return vec.Vec{X: p.Dot(x), Y: p.Dot(y), Z: p.Dot(z)} }
+	middle, a, b := onCard(vec.Load(&s.center).Sub(vec.From(origin))), onCard(vec.Load(&s.u)), onCard(vec.Load(&s.v))
 	switch s.pose {
 	case turned:
 		// It turns about its foot, and so stays on its twig.
-		normal := vec.Direction(s.u.Cross(s.v), axes[2])
-		if normal.Dot(axes[2]) < 0 {
-			normal = normal.Mul(-1)
-		}
-		tilt := flatten(normal).Mul(1 / (1 + normal.Dot(axes[2])))
-		return center.Sub(tilt.Mul(s.center.Sub(s.foot).Dot(axes[2]))), u.Sub(tilt.Mul(s.u.Dot(axes[2]))), v.Sub(tilt.Mul(s.v.Dot(axes[2])))
+		normal := a.Cross(b).UnitOr(vec.Vec{Z: 1})
+		tilt := normal.Mul(1 / (normal.Z + float32(math.Copysign(1, float64(normal.Z)))))
+		middle, a, b = middle.Sub(tilt.Mul(vec.Load(&s.center).Sub(vec.Load(&s.foot)).Dot(z))), a.Sub(tilt.Mul(a.Z)), b.Sub(tilt.Mul(b.Z))
 	case rolled:
-		if length := u.Len(); length > 0 {
-			v = mgl32.Vec2{-u[1], u[0]}.Mul(s.v.Len() / length)
+		if length := vec.Sqrt(a.X*a.X + a.Y*a.Y); length > 0 {
+			b = vec.Vec{X: -a.Y, Y: a.X}.Mul(b.Len() / length)
 		}
 	}
-	return center, u, v
+	return mgl32.Vec2{middle.X, middle.Y}, mgl32.Vec2{a.X, a.Y}, mgl32.Vec2{b.X, b.Y}
 }

@@ -29,7 +29,7 @@ func (f *Foliage) typicalTwig(twigs []*model.Axis) *stamp {
 
 // stems joins the feet of a card's organs into one branching twig. Each, from the
 // lowest up, joins the nearest below it, and a stem thickens with what it carries.
-func (c *card) stems(like *stamp) (stems []stamp) {
+func (c *card) stems(like *stamp) (stems []*stamp) {
 	if like == nil {
 		return nil
 	}
@@ -56,7 +56,7 @@ func (c *card) stems(like *stamp) (stems []stamp) {
 		carried[parent] += carried[i]
 		s, half := *like, feet[i].Sub(feet[parent]).Mul(0.5)
 		s.center, s.u, s.v = c.center.Add(feet[parent]).Add(half), half, like.v.Mul(vec.Sqrt(min(carried[i], 9)))
-		stems = append(stems, s)
+		stems = append(stems, &s)
 	}
 	return stems
 }

@@ -3,7 +3,6 @@ package texture
 import (
 	"image"
 	"image/color"
-	"sync"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -13,87 +12,81 @@ import (
 	"sylva/lsystem/plant"
 )
 
-// A Canvas is one card's picture, in linear light premultiplied by alpha.
+// A Canvas is one card's picture, in linear light premultiplied by alpha. Sprites
+// go on it from front to back, so that what is hidden costs little.
 type Canvas struct {
 	size   image.Point
 	colors []plant.Color
-	alphas []float32
+	// dimmed is the share of a pixel that is covered or in shadow for what comes next.
+	alphas, dimmed []float32
 }
 
 // NewCanvas is clear.
 func NewCanvas(size image.Point) *Canvas {
-	return &Canvas{size, make([]plant.Color, size.X*size.Y), make([]float32, size.X*size.Y)}
+	return &Canvas{size, make([]plant.Color, size.X*size.Y), make([]float32, size.X*size.Y), make([]float32, size.X*size.Y)}
 }
 
-// Draw lays the sprite over the parallelogram center ± u ± v, in pixels. Light
-// scales all of its colour, and tint only the tinted part.
+// covered is the alpha from which nothing behind shows in eight bits.
+const covered = 0.997
+
+// Draw lays the sprite over the parallelogram center ± u ± v, in pixels, behind what is
+// drawn already. Light scales all of its colour, and tint only the tinted part.
 func (c *Canvas) Draw(s *Sprite, tint plant.Color, light float32, center, u, v mgl32.Vec2) {
-	tinting := vec.From(mgl32.Vec3(tint))
 	c.scan(s, center, u, v, func(r *run) {
-		for pixel := r.first; pixel < r.end; pixel++ {
-			texels, weights := r.next()
-			alpha := r.opacity * alphaOf(&texels, &weights)
-			if alpha == 0 {
+		colors, alphas, dimmed := c.colors[r.first:r.end], c.alphas[r.first:r.end], c.dimmed[r.first:r.end]
+		for i := range alphas {
+			if alphas[i] > covered {
 				continue
 			}
-			var fixed, tinted vec.Vec
-			for i, t := range &texels {
-				fixed, tinted = fixed.Add(rgb(&t.fixed).Mul(weights[i])), tinted.Add(rgb(&t.tinted).Mul(weights[i]))
+			t0, t1, t2, t3, x, y := r.at(i)
+			if t0.alpha+t1.alpha+t2.alpha+t3.alpha == 0 {
+				continue
 			}
-			own := fixed.Add(vec.Vec{X: tinted.X * tinting.X, Y: tinted.Y * tinting.Y, Z: tinted.Z * tinting.Z})
-			c.set(pixel, own.Mul(light*r.opacity).Add(rgb(&c.colors[pixel]).Mul(1-alpha)))
-			c.alphas[pixel] = 1 - (1-c.alphas[pixel])*(1-alpha)
+			w0, w1, w2, w3 := (1-x)*(1-y), x*(1-y), (1-x)*y, x*y
+			alpha, lit := r.opacity*(t0.alpha*w0+t1.alpha*w1+t2.alpha*w2+t3.alpha*w3), light*r.opacity*(1-dimmed[i])
+			for k := range tint {
+				fixed := t0.fixed[k]*w0 + t1.fixed[k]*w1 + t2.fixed[k]*w2 + t3.fixed[k]*w3
+				colors[i][k] += lit * (fixed + tint[k]*(t0.tinted[k]*w0+t1.tinted[k]*w1+t2.tinted[k]*w2+t3.tinted[k]*w3))
+			}
+			alphas[i], dimmed[i] = 1-(1-alphas[i])*(1-alpha), 1-(1-dimmed[i])*(1-alpha)
 		}
 	})
 }
 
-// Darken casts the sprite's soft shadow, of that depth, on what is drawn already.
+// Darken casts the sprite's soft shadow, of that depth, on what will be drawn behind it.
 func (c *Canvas) Darken(s *Sprite, depth float32, center, u, v mgl32.Vec2) {
 	const shadowSide = 16
 	for s.side > shadowSide {
 		s = s.half
 	}
 	c.scan(s, center, u, v, func(r *run) {
-		for pixel := r.first; pixel < r.end; pixel++ {
-			if c.alphas[pixel] == 0 {
-				r.x, r.y = r.x+r.stepX, r.y+r.stepY
-				continue
+		dimmed := c.dimmed[r.first:r.end]
+		for i := range dimmed {
+			if dimmed[i] <= covered {
+				t0, t1, t2, t3, x, y := r.at(i)
+				dimmed[i] += (1 - dimmed[i]) * depth * r.opacity * vec.Mix(vec.Mix(t0.alpha, t1.alpha, x), vec.Mix(t2.alpha, t3.alpha, x), y)
 			}
-			texels, weights := r.next()
-			c.set(pixel, rgb(&c.colors[pixel]).Mul(1-depth*r.opacity*alphaOf(&texels, &weights)))
 		}
 	})
 }
 
 func rgb(c *plant.Color) vec.Vec { return vec.Vec{X: c[0], Y: c[1], Z: c[2]} }
 
-func (c *Canvas) set(pixel int, light vec.Vec) {
-	c.colors[pixel] = plant.Color{light.X, light.Y, light.Z}
-}
-
-func alphaOf(texels *[4]*texel, weights *[4]float32) float32 {
-	return texels[0].alpha*weights[0] + texels[1].alpha*weights[1] + texels[2].alpha*weights[2] + texels[3].alpha*weights[3]
-}
-
 // A run is the pixels of one row that a sprite covers.
 type run struct {
 	sprite     *Sprite
 	first, end int
-	// The next pixel's middle lies at (x, y) among the texels' middles.
+	// The first pixel's middle lies at (x, y) among the texels' middles, counted from one before the first.
 	x, y, stepX, stepY, opacity float32
 }
 
-// next returns the four texels around the next pixel, with their shares in it.
-func (r *run) next() (texels [4]*texel, weights [4]float32) {
+// at returns the four texels around a pixel of the run, and its place among them.
+func (r *run) at(pixel int) (t0, t1, t2, t3 *texel, x, y float32) {
 	s := r.sprite
-	last := float32(s.side - 1)
-	x, y := mgl32.Clamp(r.x, 0, last), mgl32.Clamp(r.y, 0, last)
-	r.x, r.y = r.x+r.stepX, r.y+r.stepY
-	left, top := int(x), int(y)
-	right, bottom := min(left+1, s.side-1), min(top+1, s.side-1)
-	x, y = x-float32(left), y-float32(top)
-	return [4]*texel{&s.texels[top*s.side+left], &s.texels[top*s.side+right], &s.texels[bottom*s.side+left], &s.texels[bottom*s.side+right]},
-		[4]float32{(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y}
+	x, y = r.x+float32(pixel)*r.stepX, r.y+float32(pixel)*r.stepY
+	column, row, last := int(x), int(y), s.side-1
+	left, right, top, bottom := min(max(column-1, 0), last), max(min(column, last), 0), min(max(row-1, 0), last)*s.side, max(min(row, last), 0)*s.side
+	return &s.texels[top+left], &s.texels[top+right], &s.texels[bottom+left], &s.texels[bottom+right], x - float32(column), y - float32(row)
 }
 
 // scan visits the rows that a sprite covers.
@@ -119,19 +112,14 @@ func (c *Canvas) scan(s *Sprite, center, u, v mgl32.Vec2, visit func(*run)) {
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		px, py := float32(box.Min.X)+0.5-center[0], float32(y)+0.5-center[1]
 		alongU, alongV := (px*v[1]-py*v[0])/area, (py*u[0]-px*u[1])/area
-		inside := func(x int) bool {
-			a, b := alongU+stepU*float32(x), alongV+stepV*float32(x)
-			return a*a <= 1 && b*b <= 1
-		}
-		from, to := 0, box.Dx()
-		for from < to && !inside(from) {
-			from++
-		}
-		for to > from && !inside(to-1) {
-			to--
+		from, to := narrow(0, box.Dx(), 1+alongU, stepU)
+		from, to = narrow(from, to, 1-alongU, -stepU)
+		from, to = narrow(from, to, 1+alongV, stepV)
+		if from, to = narrow(from, to, 1-alongV, -stepV); from >= to {
+			continue
 		}
 		r.first, r.end = y*c.size.X+box.Min.X+from, y*c.size.X+box.Min.X+to
-		r.x, r.y = (alongU+stepU*float32(from)+1)*half-0.5, (alongV+stepV*float32(from)+1)*half-0.5
+		r.x, r.y = (alongU+stepU*float32(from)+1)*half+0.5, (alongV+stepV*float32(from)+1)*half+0.5
 		visit(&r)
 	}
 }
@@ -161,31 +149,37 @@ func (c *Canvas) CopyTo(sheet *image.NRGBA, at image.Point) {
 	for pixel, alpha := range c.alphas {
 		sum, total = sum.Add(rgb(&c.colors[pixel])), total+alpha
 	}
-	mean, gain := encode(plant.Color(sum.Vec3()), total), 255*model.Cutoff/c.threshold()
-	for pixel, alpha := range c.alphas {
-		texel := mean
-		if alpha*gain >= 8 {
-			texel = encode(c.colors[pixel], alpha)
-			texel.A = uint8(min(alpha*gain+0.5, 255))
+	mean, gain := encode(sum, total), 255*model.Cutoff/c.threshold()
+	for y := range c.size.Y {
+		row := sheet.Pix[sheet.PixOffset(at.X, at.Y+y):]
+		for x, alpha := range c.alphas[y*c.size.X:][:c.size.X] {
+			texel := mean
+			if alpha*gain >= 8 {
+				texel = encode(rgb(&c.colors[y*c.size.X+x]), alpha)
+				texel.A = uint8(min(int(alpha*gain+0.5), 255))
+			}
+			pixel := row[4*x:][:4]
+			pixel[0], pixel[1], pixel[2], pixel[3] = texel.R, texel.G, texel.B, texel.A
 		}
-		sheet.SetNRGBA(at.X+pixel%c.size.X, at.Y+pixel/c.size.X, texel)
 	}
 }
 
 const encodingSteps = 4095
 
-var encoding = sync.OnceValue(func() *[encodingSteps + 1]uint8 {
-	var table [encodingSteps + 1]uint8
+var encoding = func() (table [encodingSteps + 1]uint8) {
 	for i := range table {
 		table[i] = srgb.Coarse(float32(i) / encodingSteps)
 	}
-	return &table
-})
+	return table
+}()
 
 // encode returns a clear texel of the premultiplied colour.
-func encode(light plant.Color, alpha float32) color.NRGBA {
+func encode(light vec.Vec, alpha float32) color.NRGBA {
 	// What is too bright keeps its hue.
-	table, alpha := encoding(), max(alpha, light[0], light[1], light[2])
-	channel := func(value float32) uint8 { return table[int(mgl32.Clamp(value/alpha, 0, 1)*encodingSteps+0.5)] }
-	return color.NRGBA{R: channel(light[0]), G: channel(light[1]), B: channel(light[2])}
+	if light.X > alpha || light.Y > alpha || light.Z > alpha {
+		alpha = max(light.X, light.Y, light.Z)
+	}
+	scale := encodingSteps / alpha
+	channel := func(value float32) uint8 { return encoding[min(max(int(value*scale+0.5), 0), encodingSteps)] }
+	return color.NRGBA{R: channel(light.X), G: channel(light.Y), B: channel(light.Z)}
 }

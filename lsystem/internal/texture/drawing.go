@@ -49,7 +49,7 @@ func (d *Drawing) Paint(picture *image.NRGBA, area image.Rectangle, gain plant.C
 		if d.Shade != nil {
 			color = Times(color, d.Shade(d.Low[0]+(float32(x)+0.5)/scale[0], d.High[1]-(float32(y)+0.5)/scale[1]))
 		}
-		texel := encode(color, alpha)
+		texel := encode(rgb(&color), alpha)
 		texel.A = uint8(255*alpha + 0.5)
 		picture.SetNRGBA(area.Min.X+x, area.Min.Y+y, texel)
 	}

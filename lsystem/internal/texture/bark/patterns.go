@@ -68,8 +68,9 @@ func plated() func(*row) {
 		flakes, grit := r.noise(octave{17, 19, 1.7}, octave{46, 60, 0.6}), grit(r)
 		for x := range r.texels {
 			plate := plates.at(r, x, wander[x], ragged[x])
-			rise := vec.Clamp01(plate.edge / (0.11 + 0.3*ragged[x]))
-			level := flakes[x] + 7*min(plate.edge, 0.25) + 5*plate.random
+			edge := plates.edge(plate)
+			rise := vec.Clamp01(edge / (0.11 + 0.3*ragged[x]))
+			level := flakes[x] + 7*min(edge, 0.25) + 5*plate.random
 			layer := terraces(level)
 			lip := vec.Smoothstep(0, 0.3, vec.Abs(level-layer-0.4))
 			shade := (0.12 + 0.88*rise*rise) * (0.85 + 0.3*plate.random) * (1 + 0.09*(layer-5*plate.random-1.5)) * (1.08 - 0.22*lip) * (1 + 0.2*grit[x])
@@ -86,7 +87,7 @@ func scaly() func(*row) {
 		patches, grit := r.noise(octave{5, 5, 1}, octave{19, 8, 0.8}), grit(r)
 		for x := range r.texels {
 			scale := scales.at(r, x, wander[x], ragged[x])
-			rise := 1 - (1-vec.Smoothstep(0, 0.11, scale.edge))*vec.Clamp01(0.7+0.5*patches[x]+0.5*scale.y)
+			rise := 1 - (1-vec.Smoothstep(0, 0.11, scales.edge(scale)))*vec.Clamp01(0.7+0.5*patches[x]+0.5*scale.y)
 			shade := (0.3 + 0.7*rise) * (0.72 + 0.5*scale.random) * (1 + 0.12*patches[x] + 0.25*grit[x])
 			r.texels[x] = texel{rise*(0.55+0.3*scale.random+0.3*scale.y) + 0.12*patches[x] + 0.06*grit[x], shade, vec.Smoothstep(0.3, 0.1, scale.random), 3 * scale.random}
 		}
@@ -94,12 +95,16 @@ func scaly() func(*row) {
 }
 
 // scar is 1 inside the diamond that a lost twig leaves, in a share of the cells.
-func scar(c cell, share, fray float32) float32 {
+func (scars *cells) scar(c cell, share, fray float32) float32 {
 	if c.random > share {
 		return 0
 	}
 	size := 0.35 + 0.65*c.random/share
-	return vec.Smoothstep(1, 0.8, (vec.Abs(c.x)/0.42+vec.Abs(c.y-0.5*c.x*c.x)/0.2)/size+fray) * vec.Smoothstep(0, 0.04, c.edge)
+	inside := vec.Smoothstep(1, 0.8, (vec.Abs(c.x)/0.42+vec.Abs(c.y-0.5*c.x*c.x)/0.2)/size+fray)
+	if inside == 0 {
+		return 0
+	}
+	return inside * vec.Smoothstep(0, 0.04, scars.edge(c))
 }
 
 // smooth is mottled and finely wrinkled, with a few scars.
@@ -109,7 +114,7 @@ func smooth() func(*row) {
 		mottle := r.noise(octave{3, 4, 0.6}, octave{9, 16, 0.5}, octave{26, 60, 0.35})
 		wrinkles, fray, grit := r.noise(octave{5, 46, 0.6}, octave{14, 190, 0.4}), r.noise(octave{40, 90, 0.3}, octave{110, 120, 0.3}), grit(r)
 		for x := range r.texels {
-			scar := scar(scars.at(r, x, 0, 0.05*mottle[x]), 0.4, fray[x])
+			scar := scars.scar(scars.at(r, x, 0, 0.05*mottle[x]), 0.4, fray[x])
 			shade := (1 + 0.2*mottle[x] + 0.14*vec.Smoothstep(0.2, 0.28, mottle[x]) + 0.1*wrinkles[x] + 0.2*grit[x]) * (1 - 0.3*scar)
 			r.texels[x] = texel{0.5 + 0.14*wrinkles[x] + 0.1*grit[x] + scar*(0.2+fray[x]), shade, scar, 0}
 		}
@@ -127,7 +132,7 @@ func papery() func(*row) {
 			dash := lenticels.at(r, x, 0, wander[x])
 			long, thick := 0.12+0.5*dash.random*dash.random, 0.07+0.09*dash.random
 			lenticel := vec.Smoothstep(1.1, 0.5, dash.x*dash.x/(long*long)+dash.y*dash.y/(thick*thick)+0.6*grit[x]) * vec.Smoothstep(-0.6, 0, bands[x])
-			scar, peel := scar(scars.at(r, x, 0, 0.1*wander[x]), 0.6, fray[x]), vec.Smoothstep(0.7, 0.76, strips[x])
+			scar, peel := scars.scar(scars.at(r, x, 0, 0.1*wander[x]), 0.6, fray[x]), vec.Smoothstep(0.7, 0.76, strips[x])
 			shade := 1 + 0.15*bands[x] - 0.2*peel + 0.06*grit[x]
 			r.texels[x] = texel{0.5 + 0.06*bands[x] - 0.2*peel + 0.25*lenticel + scar*(0.3+0.6*grit[x]+0.6*fray[x]), shade, max(0.85*lenticel, scar*(0.94+0.1*grit[x])), scar}
 		}
@@ -160,7 +165,7 @@ func fibrous() func(*row) {
 		fibres, weather := r.noise(octave{110, 12, 0.6}, octave{230, 36, 0.6}, octave{150, 260, 0.5}), r.noise(octave{9, 4, 0.7}, octave{30, 10, 0.5})
 		for x := range r.texels {
 			ridge, strand := ridges.at(r, x, wander[x], 0), strands.at(r, x, 3.5*wander[x], 0)
-			rise, cord := vec.Smoothstep(-0.03, 0.22, ridge.edge), vec.Smoothstep(0, 0.2, strand.edge)
+			rise, cord := vec.Smoothstep(-0.03, 0.22, ridges.edge(ridge)), vec.Smoothstep(0, 0.2, strands.edge(strand))
 			shade := (0.25 + 0.75*rise) * (0.6 + 0.4*cord) * (0.7 + 0.6*strand.random) * (1 + 0.45*fibres[x] + 0.3*weather[x])
 			r.texels[x] = texel{0.7*rise + 0.1*cord*(0.5+strand.random) + 0.045*fibres[x], shade, rise * vec.Smoothstep(0, 0.7, weather[x]+strand.random-0.5), strand.random}
 		}
