@@ -9,25 +9,46 @@ import (
 
 // An attachment is a place on a twig for an organ's foot.
 type attachment struct {
-	position vec.Vec
-	segment  int32
 	// heading is the twig's there, and tip says that the twig ends there.
-	heading vec.Vec
-	tip     bool
+	position, heading vec.Vec
+	tip               bool
+	// limb is noLimb for an organ that no segment carries.
+	segment, limb int32
 }
 
-// slide sets the attachment that lies distance along the organ's twig from its foot,
+// noLimb differs from the limb of any obstacle.
+const noLimb = plant.None - 1
+
+// A foot is where an organ sits on its segment as drawn.
+type foot struct {
+	organ *plant.Organ
+	// offset leads to it from the axis, at some share of the way along.
+	offset       vec.Vec
+	share, girth float32
+}
+
+func (w *wood) findFoot(f *foot, organ *plant.Organ) {
+	if f.organ = organ; organ.Segment != plant.None {
+		p, position := &w.pieces[organ.Segment], vec.From(organ.Position)
+		f.share = vec.Nearest(p.start, p.end, position)
+		f.offset, f.girth = position.Sub(p.start.Toward(p.end, f.share)), p.radiusAt(f.share)
+	}
+}
+
+// slide sets the attachment that lies distance along an organ's twig from its foot,
 // toward the tip if positive. It reports whether the twig reaches that far.
-func (w *wood) slide(to *attachment, organ *plant.Organ, distance float32) bool {
+func (w *wood) slide(to *attachment, from *foot, distance float32) bool {
+	organ := from.organ
 	i := organ.Segment
-	*to = attachment{position: vec.From(organ.Position), segment: i}
 	if i == plant.None {
+		*to = attachment{position: vec.From(organ.Position), segment: i, limb: noLimb}
 		return distance == 0
 	}
-	p := &w.pieces[i]
-	share := vec.Nearest(p.start, p.end, to.position)
-	if distance != 0 {
-		offset, girth := to.position.Sub(p.start.Toward(p.end, share)), p.radiusAt(share)
+	p, share := &w.pieces[i], from.share
+	if distance == 0 {
+		to.position = vec.From(organ.Position)
+	} else {
+		offset, girth := from.offset, from.girth
 		distance += float32(share * p.length)
 		for distance > p.length && p.next != plant.None {
 			distance -= p.length
@@ -45,8 +66,9 @@ func (w *wood) slide(to *attachment, organ *plant.Organ, distance float32) bool 
 		if thinner := p.radiusAt(share); thinner < girth {
 			offset = offset.Sub(offset.Unit().Mul(min(girth-thinner, offset.Len())))
 		}
-		to.position, to.segment = p.start.Toward(p.end, share).Add(offset), i
+		to.position = p.start.Toward(p.end, share).Add(offset)
 	}
+	to.segment, to.limb = i, w.limbs[i]
 	to.heading, to.tip = p.end.Sub(p.start).Mul(1/(p.length+1e-30)), p.next == plant.None && share > 0.99
 	return true
 }

@@ -16,14 +16,21 @@ type placement struct {
 	sphere  sphere
 }
 
+// An obstacle is a ball that a pose has run into.
+type obstacle struct {
+	center vec.Vec
+	radius float32
+	limb   int32
+}
+
 // A fitter tries poses on one core.
 type fitter struct {
 	*organSet
 	near []int32
-	// met holds what earlier poses ran into: organs, with no segment, and the
+	// met holds what earlier poses ran into: organs, with no limb, and the
 	// nearest balls within pieces of wood. Most poses fail on one of these,
 	// which needs no search.
-	met []sphere
+	met []obstacle
 	// group holds the places that this core has chosen, which the index lacks.
 	group []sphere
 	// Two fitters must not share a cache line.
@@ -78,6 +85,8 @@ func (f *fitter) search(i int, untried poseSet) placement {
 	centers, radius := f.centers[organ.Kind], f.spheres[i].radius
 	swing := float32(centers[0].Len() * max(organ.Size, -organ.Size))
 	var attachments [len(slides)]attachment
+	var from foot
+	f.wood.findFoot(&from, organ)
 	var known uint
 	f.met = f.met[:copy(f.met, f.met[max(len(f.met)-recentObstacles, 0):])]
 	for untried != 0 {
@@ -87,7 +96,7 @@ func (f *fitter) search(i int, untried poseSet) placement {
 		at := &attachments[pose.slide]
 		if known&(1<<pose.slide) == 0 {
 			known |= 1 << pose.slide
-			if !f.wood.slide(at, organ, slides[pose.slide]*radius) {
+			if !f.wood.slide(at, &from, slides[pose.slide]*radius) {
 				untried &^= posesAt[pose.slide]
 				continue
 			}
@@ -97,8 +106,8 @@ func (f *fitter) search(i int, untried poseSet) placement {
 			continue
 		}
 		room := sphere{at.position.Add(offset), radius, at.segment}
-		if obstacle := f.alreadyMet(&room); obstacle != nil {
-			if within(at.position.Sub(obstacle.center), max(float32(clearShare*(radius+obstacle.radius))-swing, 0)) {
+		if met := alreadyMet(f.met, room.center, radius, at.limb); met != nil {
+			if left := float32(clearShare*(radius+met.radius)) - swing; left > 0 && within(at.position.Sub(met.center), left) {
 				untried &^= posesAt[pose.slide] // no turn takes it far enough
 			}
 			continue
@@ -112,9 +121,10 @@ func (f *fitter) search(i int, untried poseSet) placement {
 	return placement{}
 }
 
-func (f *fitter) alreadyMet(room *sphere) *sphere {
-	for k := len(f.met) - 1; k >= 0; k-- {
-		if met := &f.met[k]; room.meets(met, clearShare) && !f.wood.sameLimb(met.segment, room.segment) {
+// alreadyMet returns the last obstacle that an organ on some limb runs into, or nil.
+func alreadyMet(obstacles []obstacle, center vec.Vec, radius float32, limb int32) *obstacle {
+	for k := len(obstacles) - 1; k >= 0; k-- {
+		if met := &obstacles[k]; within(center.Sub(met.center), clearShare*(radius+met.radius)) && met.limb != limb {
 			return met
 		}
 	}
@@ -125,7 +135,7 @@ func (f *fitter) meetsOrgan(room *sphere) bool {
 	before := len(f.met)
 	for k := range f.group {
 		if other := &f.group[k]; room.meets(other, clearShare) {
-			f.met = append(f.met, sphere{other.center, other.radius, plant.None})
+			f.met = append(f.met, obstacle{other.center, other.radius, plant.None})
 			return true
 		}
 	}
@@ -133,7 +143,7 @@ func (f *fitter) meetsOrgan(room *sphere) bool {
 	f.near = f.index.Near(&box, f.near)
 	for _, i := range f.near {
 		if room.meets(&f.spheres[i], clearShare) {
-			f.met = append(f.met, sphere{f.spheres[i].center, f.spheres[i].radius, plant.None})
+			f.met = append(f.met, obstacle{f.spheres[i].center, f.spheres[i].radius, plant.None})
 		}
 	}
 	return len(f.met) > before
@@ -147,7 +157,7 @@ func (f *fitter) meetsWood(room *sphere) bool {
 		if i != room.segment && w.pierces(i, room, clearShare, twigReach) {
 			// The organ's own limb ceases to be an obstacle as it slides.
 			if p := &w.pieces[i]; !w.sameLimb(i, room.segment) {
-				f.met = append(f.met, sphere{center: p.start.Toward(p.end, vec.Nearest(p.start, p.end, room.center)), radius: p.radius(), segment: i})
+				f.met = append(f.met, obstacle{center: p.start.Toward(p.end, vec.Nearest(p.start, p.end, room.center)), radius: p.radius(), limb: w.limbs[i]})
 			}
 			return true
 		}

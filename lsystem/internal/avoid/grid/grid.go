@@ -10,6 +10,8 @@ import (
 	"math"
 	"math/bits"
 
+	"golang.org/x/sys/cpu"
+
 	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
 )
@@ -38,6 +40,11 @@ const strideY, strideZ = 0x9E3779B1, 0x7FEB352D
 
 // firstRoom is how many entries a cell has room for at first. It then doubles.
 const firstRoom = 4
+
+// overrun is how far filterAVX2 may go past the end of its arrays.
+const overrun = 8
+
+var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI2
 
 // A Grid holds numbered boxes. Searches may run side by side, but not with Add.
 type Grid struct {
@@ -154,7 +161,7 @@ func (g *Grid) Add(box *Box, id int32) {
 func (g *Grid) enlarge(c *cell) {
 	first := len(g.entries)
 	end := first + max(2*int(c.count), firstRoom)
-	if end > cap(g.entries) {
+	if end+overrun > cap(g.entries) {
 		g.entries = append(bulk.Make[uint64](2 * end)[:0], g.entries...)
 	}
 	g.entries = g.entries[:end]
@@ -176,10 +183,14 @@ func (g *Grid) Near(box *Box, room []int32) []int32 {
 			row := plane | box.y.sought(y)<<axisBits
 			for x := box.x.low &^ fineMask; x <= box.x.high; x += fineMask + 1 {
 				c := g.cell(x, y, z)
-				if need := found + int(c.count); need > len(room) {
+				if need := found + int(c.count) + overrun; need > len(room) {
 					room = append(room[:found], make([]int32, need+64)...)
 				}
-				found += filterEntries(g.entries[c.first:c.first+c.count], row|box.x.sought(x), room[found:])
+				if useAVX2 {
+					found += filterAVX2(&g.entries[:cap(g.entries)][c.first], int(c.count), row|box.x.sought(x), guards, &room[found])
+				} else {
+					found += filterEntries(g.entries[c.first:c.first+c.count], row|box.x.sought(x), room[found:])
+				}
 			}
 		}
 	}
