@@ -158,8 +158,10 @@ type Rule struct {
 	// -1. If KeepsBirth, it keeps its birth step as well.
 	Self       int
 	KeepsBirth bool
-	Uses       expr.Uses
-	Columns    word.Columns
+	// Batches is set if an expr.Batch can test and apply the rule.
+	Batches bool
+	Uses    expr.Uses
+	Columns word.Columns
 }
 
 // A Pattern matches one kind, and puts its parameters into slots from Slot on.

@@ -91,6 +91,8 @@ func (c *compiler) rule(node ast.Rule, access expr.Access, ordinal int) *Rule {
 		rule.KeepsBirth = rule.Self >= 0 && c.Kinds[rule.Strict[0].Kind].Op == OpDraw
 	}
 	rule.Uses, rule.Columns = scope.Uses, scope.Columns
+	rule.Batches = len(rule.Strict) == 1 && rule.Args.Batches() && rule.Before.Batches() && rule.After.Batches() &&
+		(rule.Condition == nil || rule.Condition.Batches()) && (rule.Weight == nil || rule.Weight.Batches())
 	return rule
 }
 

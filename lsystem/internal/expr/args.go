@@ -1,8 +1,9 @@
 package expr
 
 import (
-	"math"
 	"slices"
+
+	"sylva/lsystem/internal/column"
 )
 
 // Args are the arguments of a successor, laid out to be computed together.
@@ -39,29 +40,17 @@ func (a *Args) Batches() bool {
 
 // Scatter computes the arguments of each lane into results, from the lane's
 // start on. It reports whether all are sound; if not, the caller must use Eval.
-func (a *Args) Scatter(b *Batch, starts []uint32, results []float64) (sound bool) {
-	var witness uint64
+func (a *Args) Scatter(b *Batch, starts []int32, results []float64) (sound bool) {
 	for i := range a.values {
-		depth, results := b.depth, results[i:]
-		column := b.operand(&a.values[i], len(starts))
-		witness |= scatter(column, starts, results, a.single)
-		b.depth = depth
-	}
-	return witness == 0
-}
-
-// scatter returns 0 if all the numbers are finite.
-//
-//go:noinline
-func scatter(column []float64, starts []uint32, results []float64, single bool) (witness uint64) {
-	column = column[:len(starts)]
-	for lane, start := range starts {
-		number := column[lane]
-		if single {
-			number = float64(float32(number))
+		values := b.Eval(&a.values[i])
+		if a.single {
+			rounded := b.take()
+			column.Combine(column.Single, values, values, rounded)
+			values, b.depth = rounded, 0
 		}
-		results[start] = number
-		witness |= math.Float64bits(number - number)
+		if !column.Scatter(values, starts, results[i:]) {
+			return false
+		}
 	}
-	return witness
+	return true
 }

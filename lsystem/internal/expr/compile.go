@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"strings"
 	"sync"
 
 	"sylva/internal/base/diag"
@@ -72,7 +73,7 @@ func (s *Scope) translate(node ast.Expr) Value {
 		s.Fingerprint.Count(node.Op, 1)
 		x := s.Compile(node.X)
 		if node.Op == "!" {
-			return Value{Uses: x.Uses, function: func(e *Env) float64 { return truth(x.Eval(e) == 0) }}.madeOf(formula{op: "=="}, x, Constant(0))
+			return Value{Uses: x.Uses, function: func(e *Env) float64 { return truth(x.Eval(e) == 0) }}.madeOf(operatorFormula("==", x, Constant(0)), x)
 		}
 		return s.binary("*", x, Constant(-1), node.Pos)
 	case *ast.Binary:
@@ -91,7 +92,7 @@ func (s *Scope) translate(node ast.Expr) Value {
 				return then.Eval(e)
 			}
 			return otherwise.Eval(e)
-		}}.madeOf(formula{op: "?"}, condition, then, otherwise)
+		}}.madeOf(choiceFormula(condition, then, otherwise), condition, then, otherwise)
 	case *ast.Call:
 		s.Fingerprint.Count(node.Name+"(", len(node.Args))
 		return s.call(node)
@@ -100,13 +101,17 @@ func (s *Scope) translate(node ast.Expr) Value {
 }
 
 func (s *Scope) binary(op string, x, y Value, pos diag.Pos) Value {
-	return s.combined(op, x, y, pos).madeOf(formula{op: op}, x, y)
-}
-
-func (s *Scope) combined(op string, x, y Value, pos diag.Pos) Value {
 	if x.Uses == 0 && (op == "*" || op == "+") {
 		x, y = y, x
 	}
+	value := s.combined(op, x, y, pos)
+	if value.isTruth = !strings.Contains("+-*/%^", op); value.function == nil {
+		return value
+	}
+	return value.madeOf(operatorFormula(op, x, y), x, y)
+}
+
+func (s *Scope) combined(op string, x, y Value, pos diag.Pos) Value {
 	if value, ok := linear(op, x, y); ok {
 		return value
 	}
@@ -230,7 +235,7 @@ func (p *power) of(base, exponent float64) float64 {
 
 // remainder is math.Mod, which is slow, with a short cut for small integers.
 func remainder(a, b float64) float64 {
-	if wholeA, wholeB := int32(a), int32(b); float64(wholeA) == a && float64(wholeB) == b {
+	if wholeA, wholeB := int32(a), int32(b); float64(wholeA) == a && float64(wholeB) == b && wholeB != 0 {
 		return float64(wholeA % wholeB)
 	}
 	return math.Mod(a, b)

@@ -85,8 +85,10 @@ type Value struct {
 	function      func(*Env) float64
 	scale, offset float64
 	slot          uint8
-	// formula, unless it is nil, restates the function for a Batch.
-	formula *formula
+	// isTruth is set if the value can only be 0 or 1.
+	isTruth bool
+	// formula is nil if a Batch cannot compute the function.
+	formula formula
 }
 
 // Constant returns the expression that is always number.

@@ -131,7 +131,13 @@ func (s *Scope) call(node *ast.Call) Value {
 	if call == nil {
 		call = f.bind(node, args, site)
 	}
-	return Value{Uses: uses | f.uses, function: call}.madeOf(formula{apply: f.apply, site: site, folds: f.most == anyNumber}, args...)
+	made := callFormula(f, site, args...)
+	if op, ok := columnOps[node.Name]; ok {
+		made = combiningFormula(op, args...)
+	} else if node.Name == "rand" {
+		made = randFormula(site, args[0], args[1])
+	}
+	return Value{Uses: uses | f.uses, function: call}.madeOf(made, args...)
 }
 
 // bind returns a call of the function with the given arguments.

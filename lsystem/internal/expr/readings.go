@@ -45,5 +45,9 @@ func FieldColumns(field int) word.Columns {
 // reading compiles the value in one column of the current module's readings.
 func (s *Scope) reading(column int) Value {
 	s.Columns |= 1 << column
-	return Value{Uses: Reading, function: func(e *Env) float64 { return e.Readings[uint(column)%word.MaxColumns] }}
+	return Value{
+		Uses:     Reading,
+		function: func(e *Env) float64 { return e.Readings[uint(column)%word.MaxColumns] },
+		formula:  func(b *Batch, out []float64) { copy(out, b.Reading(column)) },
+	}
 }

@@ -34,7 +34,10 @@ func Unit(salt uint64, key, site uint32) float64 {
 }
 
 // Family returns what the keys of a module's children in one step start from.
-func Family(parent, step uint32) uint32 { return Bits(golden, parent, step) }
+func Family(parent, step uint32) uint32 { return Bits(FamilySalt, parent, step) }
+
+// FamilySalt makes Bits give Family.
+const FamilySalt = golden
 
 // Child returns the key of a family's child.
 func Child(family uint32, index int) uint32 { return family + uint32(index)*golden }

@@ -2,184 +2,160 @@ package rewrite
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
+	"sylva/lsystem/internal/column"
 	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/expr"
-	"sylva/lsystem/internal/random"
-	"sylva/lsystem/internal/word"
 )
 
-// A place says where a module and its parameters are in a chunk. It is one
-// number, so that one addition moves on to the next module.
-type place uint64
-
-const (
-	placeShift = 16
-	// listBit marks the stride of a kind to be listed. It means nothing in a place.
-	listBit place = 1 << 63
+type (
+	integers = [column.Lanes]int32
+	numbers  = [column.Lanes]float64
 )
 
-func newPlace(index, offset int) place { return place(index) | place(offset)<<placeShift }
-
-func (p place) index() int  { return int(uint16(p)) }
-func (p place) offset() int { return int(uint32(p >> placeShift)) }
-
-// list lists the modules whose strides have listBit, with no branch to mispredict.
-// Inlined, its loop would run short of registers.
-//
-//go:noinline
-func list(codes []word.Code, strides *[word.MaxKinds]place, room []place) []place {
-	var at place
-	count := 0
-	for _, code := range codes {
-		stride := strides[code.Kind()]
-		room[count] = at
-		at, count = at+stride, count+int(stride>>63)
-	}
-	return room[:count]
-}
-
-// A queue gathers modules of one kind that are to be dealt with alike.
-type queue struct {
-	count  int
-	places [expr.Lanes]place
-	// starts holds where each one's new parameters go, among those of the chunk.
-	starts [expr.Lanes]uint32
-}
-
-// queues holds a queue for each production that has needed one.
-type queues []*queue
-
-// of returns a production's queue.
-func (qs queues) of(production int) *queue {
-	if qs[production] == nil {
-		qs[production] = new(queue)
-	}
-	return qs[production]
-}
-
-// add reports whether the queue is now full.
-func (q *queue) add(at place, start int) bool {
-	q.places[uint8(q.count)], q.starts[uint8(q.count)] = at, uint32(start)
-	q.count++
-	return q.count == expr.Lanes
-}
-
-// take empties the queue.
-func (q *queue) take() []place {
-	batch := q.places[:q.count]
-	q.count = 0
-	return batch
-}
-
-// lanes holds a worker's batch of modules, and what is found out about each.
-type lanes struct {
+// A batch holds modules of one kind from a window.
+type batch struct {
 	expr.Batch
-	// indices are into the old word.
-	indices        [expr.Lanes]int32
-	holds, weights [expr.Lanes]float64
-	// misses is 1 where a context does not match.
-	misses [expr.Lanes]uint8
-	// reaches holds the running sum of the weights after each weighted rule.
-	reaches [][expr.Lanes]float64
+	stretch
+	indices, offsets, places, found integers
+	// reaches holds the running sum of the weights, from 0 on.
+	reaches       []numbers
+	drawn, shares numbers
 }
 
-// load fills the lanes with modules of one kind, which the rules will be applied to.
-func (s *stepper) load(l *lanes, c *chunk, batch []place, rules ...*compile.Rule) {
-	indices, from := l.indices[:len(batch)], c.from
-	for lane, at := range batch {
-		indices[lane] = int32(from + at.index())
+func (b *batch) start(v *window, lanes *column.Mask) {
+	b.stretch, b.Lanes = v.stretch, len(column.Compress(v.indices, lanes, b.indices[:]))
+	column.Compress(v.offsets, lanes, b.offsets[:])
+}
+
+func (s *stepper) loadKeys(b *batch) {
+	column.Gather(s.old.Keys[b.from:], b.indices[:b.Lanes], b.Keys[:])
+}
+
+// load gives a batch what a rule reads of the modules themselves, and runs its first statements.
+func (s *stepper) load(b *batch, rule *compile.Rule, lanes *column.Mask) (sound bool) {
+	kind := rule.Strict[0].Kind
+	for slot := range int(s.program.Arity[kind]) {
+		column.GatherNumbers(s.old.Params[b.offset+slot:], b.offsets[:b.Lanes], 0, b.Slot(slot))
 	}
-	for slot := range int(s.program.Arity[rules[0].Strict[0].Kind]) {
-		column, params := l.Slot(slot)[:len(batch)], s.old.Params[c.offset+slot:]
-		for lane, at := range batch {
-			column[lane] = params[at.offset()] + 0 // reading a parameter turns -0 into 0
+	for slot := rule.FirstLocal; slot < rule.EndLocal; slot++ {
+		clear(b.Slot(slot))
+	}
+	if rule.Columns != 0 {
+		starts := column.Gather(s.readings.Starts[b.from:], b.indices[:b.Lanes], b.found[:])
+		for rest := uint64(rule.Columns); rest != 0; rest &= rest - 1 {
+			reading := bits.TrailingZeros64(rest)
+			column.GatherNumbers(s.readings.Values[s.readings.Columns[kind].Place(reading):], starts, math.Copysign(0, -1), b.Reading(reading))
 		}
 	}
-	if slices.ContainsFunc(rules, usesRandom) {
-		keys, all := l.Keys[:len(indices)], s.old.Keys
-		for lane, index := range indices {
-			keys[lane] = all[index]
-		}
-	}
+	return rule.Before.RunLanes(&b.Batch, lanes)
 }
 
 // decideBatch chooses as Selector.Select would. It gives up if a rule may be at fault.
-func (s *stepper) decideBatch(w *worker, c *chunk, batch []place) (sound bool) {
-	kind := s.old.Codes[c.from+batch[0].index()].Kind()
-	l, rules, count := &w.lanes, s.plan.rules[kind], len(batch)
-	s.load(l, c, batch, rules...)
-	var chosen [expr.Lanes]choice
-	// taken is 1 once a rule has been chosen, and weighed once one with a weight has applied.
-	var taken, weighed [expr.Lanes]uint8
-	var weighted []choice
-	l.reaches = append(l.reaches[:0], [expr.Lanes]float64{})
-	for number, rule := range rules {
-		if !s.test(w, rule, count) {
+func (s *stepper) decideBatch(w *worker, v *window, lanes *column.Mask, rules []*compile.Rule) (sound bool) {
+	b := &w.batch
+	if b.start(v, lanes); s.old.Keys != nil && slices.ContainsFunc(rules, usesRandom) {
+		s.loadKeys(b)
+	}
+	// No rule has been chosen for the open lanes, and one with a weight applies in the weighed.
+	open, weighed := column.First(b.Lanes), column.Mask{}
+	weighted := make([]choice, 0, compile.MaxRulesPerKind)
+	for number := 0; number < len(rules) && open.Any(); number++ {
+		rule, holds := rules[number], open
+		if rule.Weight == nil {
+			holds.Remove(&weighed)
+		}
+		if !s.test(w, rule, &holds) {
 			return false
 		}
-		own := firstRule + choice(number)
-		if rule.Weight == nil {
-			for lane, miss := range l.misses[:count] {
-				wins := 1 ^ (miss | taken[lane] | weighed[lane])
-				chosen[lane], taken[lane] = chosen[lane]|own&-wins, taken[lane]|wins
-			}
-			continue
-		}
-		l.Eval(rule.Weight, l.weights[:count])
-		weighted, l.reaches = append(weighted, own), append(l.reaches, l.reaches[len(weighted)])
-		reach := &l.reaches[len(weighted)]
-		for lane, weight := range l.weights[:count] {
-			weight = math.Float64frombits(math.Float64bits(weight) & (uint64(l.misses[lane]|taken[lane]) - 1))
-			if reach[lane] += weight; !(weight >= 0 && reach[lane] <= math.MaxFloat64) {
+		switch own := firstRule + choice(number); {
+		case rule.Weight == nil:
+			s.take(b, own, &holds, &open)
+		case holds.Any():
+			if weighted = append(weighted, own); !b.weigh(rule.Weight, len(weighted), &holds) {
 				return false
 			}
-			weighed[lane] |= bit(weight > 0)
+			weighed.Add(&holds)
 		}
 	}
-	if weighted != nil {
-		l.draw(w.Env.Salt, weighted, weighed[:count], &chosen)
+	if weighed.Any() {
+		drawn, shares, total := b.drawn[:b.Lanes], b.shares[:b.Lanes], b.reaches[len(weighted)][:]
+		column.Units(w.Env.Salt, b.Keys[:], compile.SiteChoice, drawn)
+		for i, own := range weighted[:len(weighted)-1] {
+			column.Combine(column.Over, b.reaches[i+1][:], total, shares)
+			wins := column.Below(drawn, shares)
+			wins.Intersect(&weighed)
+			s.take(b, own, &wins, &weighed)
+		}
+		s.take(b, weighted[len(weighted)-1], &weighed, &open)
 	}
-	productions, choices := s.plan.productions[s.plan.first[kind]:], s.choices
-	var made size
-	for lane, index := range l.indices[:count] {
-		choices[index], made = chosen[lane], made.plus(productions[chosen[lane]].size)
-	}
-	c.size = c.size.plus(made).minus(size{count, count * int(s.program.Arity[kind])})
 	return true
 }
 
-// test notes the lanes in which a rule's context or condition fails.
-func (s *stepper) test(w *worker, rule *compile.Rule, count int) (sound bool) {
-	l := &w.lanes
-	if w.matcher.matchAll(rule, l, count, rule.Condition != nil || rule.Weight != nil); rule.Condition == nil {
+// take gives some lanes their choice, and removes them from the rest.
+func (s *stepper) take(b *batch, chosen choice, lanes, rest *column.Mask) {
+	choices := s.choices[b.from:]
+	for lane := range lanes.All() {
+		choices[b.indices[lane%column.Lanes]] = chosen
+	}
+	rest.Remove(lanes)
+}
+
+// test removes the lanes in which a rule's context or condition fails.
+func (s *stepper) test(w *worker, rule *compile.Rule, lanes *column.Mask) (sound bool) {
+	b := &w.batch
+	varies := func(v *expr.Value) bool { return v != nil && !v.IsUniform() }
+	reads := varies(rule.Condition) || varies(rule.Weight) || rule.Before != nil && (rule.Condition != nil || rule.Weight != nil)
+	if w.matcher.matchAll(rule, b, lanes, reads); !lanes.Any() {
 		return true
 	}
-	l.Eval(rule.Condition, l.holds[:count])
-	var faults uint8
-	for lane, holds := range l.holds[:count] {
-		faults |= bit(math.IsNaN(holds-holds)) &^ l.misses[lane]
-		l.misses[lane] |= bit(holds == 0)
+	if sound = !reads || s.load(b, rule, lanes); sound && rule.Condition != nil {
+		*lanes, sound = expr.Holds(b.Eval(rule.Condition), lanes)
 	}
-	return faults == 0
+	return sound
 }
 
-// draw chooses among the weighted rules, in the lanes where any applies.
-func (l *lanes) draw(salt uint64, weighted []choice, weighed []uint8, chosen *[expr.Lanes]choice) {
-	total, reaches := &l.reaches[len(weighted)], l.reaches[1:len(weighted)]
-	for lane, applies := range weighed {
-		drawn, passed := random.Unit(salt, l.Keys[lane], compile.SiteChoice), uint8(0)
-		for i := range reaches {
-			passed += bit(drawn >= reaches[i][lane]/total[lane])
-		}
-		chosen[lane] |= weighted[passed] & -applies
+var zeros numbers
+
+// weigh adds the weights of some lanes to their reach, as the count-th to do so, and keeps those above 0.
+func (b *batch) weigh(weight *expr.Value, count int, lanes *column.Mask) (sound bool) {
+	for len(b.reaches) <= count {
+		b.reaches = append(b.reaches, numbers{})
 	}
+	weights, reach := b.Eval(weight), b.reaches[count][:b.Lanes]
+	negative := column.Below(weights, zeros[:])
+	negative.Intersect(lanes)
+	*lanes, sound = expr.Holds(weights, lanes)
+	clear(reach)
+	column.Blend(lanes, weights, reach)
+	column.Combine(column.Plus, b.reaches[count-1][:], reach, reach)
+	_, finite := expr.Holds(reach, lanes)
+	return sound && finite && !negative.Any()
 }
 
-func bit(condition bool) uint8 {
-	if condition {
-		return 1
+// applyBatch writes the parameters of the batch's successors, each from its start on.
+func (s *stepper) applyBatch(w *worker, rule *compile.Rule, starts []int32, out []float64) (sound bool) {
+	b := &w.batch
+	if usesRandom(rule) {
+		s.loadKeys(b)
 	}
-	return 0
+	if bindsContext(s.program, rule) {
+		w.matcher.matchAll(rule, b, nil, true)
+	}
+	all := column.First(b.Lanes)
+	return s.load(b, rule, &all) && rule.After.RunLanes(&b.Batch, &all) && rule.Args.Scatter(&b.Batch, starts, out)
+}
+
+// applyOne does a batch's work again for one module, to find its fault.
+func (s *stepper) applyOne(w *worker, v *window, lane int, out []float64) error {
+	rule := s.plan.productions[v.productions[lane]].rule
+	if w.Env.Bind(s.bind(w, v, lane)); bindsContext(s.program, rule) {
+		w.matcher.Matches(rule)
+	}
+	clear(w.Env.Slots[rule.FirstLocal:rule.EndLocal])
+	rule.Before.Run(&w.Env)
+	_, err := w.Apply(rule, out[:0])
+	return err
 }

@@ -1,64 +1,60 @@
 package rewrite
 
 import (
+	"sylva/lsystem/internal/column"
 	"sylva/lsystem/internal/compile"
-	"sylva/lsystem/internal/random"
-	"sylva/lsystem/internal/word"
 )
 
-// settle makes the choices that tables give, leaves the open kinds to stay, and
-// counts what the chunk has and what it would write.
-func (s *stepper) settle(w *worker, c *chunk) error {
-	p, codes := &s.plan, s.old.Codes[c.from:c.to]
-	choices := s.choices[c.from:][:len(codes)]
-	var sum tally
-	if p.neighbours != nil {
-		sum = p.countByNeighbours(codes, choices, s.rights[c.from:])
+// settle makes the choices that tables give, and counts what the chunk has.
+func (s *stepper) settle(_ *worker, c *chunk) error {
+	p, modules, open := &s.plan, s.modules(c.from, c.to), 0
+	if n := p.neighbours; n != nil {
+		column.Choose(modules.Codes, modules.Choices, s.rights[c.from:], n.leftBits, n.rightBits, n.rows, n.table)
 	} else {
-		sum = p.count(codes, choices)
+		clear(modules.Choices)
 	}
-	if p.thresholds > 0 {
-		sum = sum.plus(p.drawLots(list(codes, &p.lotStrides, w.room(c)), codes, s.old.Keys[c.from:], w.Env.Salt, choices))
+	if p.asks || len(s.old.Params) > 0 {
+		c.params, open = modules.Tally(p.arities, p.opens)
 	}
-	const low = 1<<tallyShift - 1
-	c.size = size{int(sum.modulesAndOpen & low), int(sum.newAndOldParams & low)}
-	c.open, c.params = sum.modulesAndOpen > low, int(sum.newAndOldParams>>tallyShift)
+	if c.open = open > 0; !c.open {
+		s.measure(c)
+	}
 	return nil
 }
 
-// drawLots returns the tally of the modules that draw.
-func (p *plan) drawLots(drawing []place, codes []word.Code, keys []uint32, salt uint64, choices []choice) (sum tally) {
-	keys, choices, few := keys[:len(codes)], choices[:len(codes)], p.thresholds <= fewThresholds
-	for _, at := range drawing {
-		i := at.index()
-		var chosen choice
-		if table, bits := &p.tables[codes[i].Kind()], uint64(random.Bits(salt, keys[i], compile.SiteChoice)); few {
-			chosen = table.drawFew(bits)
-		} else {
-			chosen = table.draw(bits)
+func (s *stepper) measure(c *chunk) {
+	c.size.modules, c.size.params = s.modules(c.from, c.to).Tally(s.plan.modules, s.plan.params)
+}
+
+// eraseCuts erases each % with the rest of its branch, and what the survey has cut.
+func (s *stepper) eraseCuts() {
+	if s.program.Senses() {
+		for _, cut := range s.survey.Cuts {
+			s.erase(cut.From, cut.To)
 		}
-		sum = sum.plus(p.tallies[p.of(codes[i], chosen)])
-		choices[i] = chosen
+		return
 	}
-	return sum
+	codes, end := s.old.Codes, 0
+	for _, c := range s.chunks {
+		for i := max(c.from, end); s.program.Cuts && c.open && i < c.to; i = max(i+1, end) {
+			if codes[i].Kind() == compile.Cut {
+				end = i
+				for open := 0; end < len(codes) && open+int(compile.Nesting[codes[end].Kind()]) >= 0; end++ {
+					open += int(compile.Nesting[codes[end].Kind()])
+				}
+				s.erase(i, end)
+			}
+		}
+	}
 }
 
-// count fills in the certain choices, and returns their tally.
-//
-//go:noinline
-func (p *plan) count(codes []word.Code, choices []choice) (sum tally) {
-	choices = choices[:len(codes)]
-	for i, code := range codes {
-		sum, choices[i] = sum.plus(p.certainTallies[code.Kind()]), p.certain[code.Kind()]
+func (s *stepper) erase(from, to int) {
+	for i := from; i < to; i++ {
+		s.choices[i] = erased
 	}
-	return sum
-}
-
-// change replaces a module's choice, and corrects the size of its chunk.
-func (s *stepper) change(index int, chosen choice) {
-	p, code, c := &s.plan, s.old.Codes[index], &s.chunks[index/chunkSize]
-	c.size = c.size.plus(p.productions[p.of(code, chosen)].size).minus(p.productions[p.of(code, s.choices[index])].size)
-	s.choices[index] = chosen
+	for length := s.chunks[0].to; from < to; from += length - from%length {
+		s.chunks[from/length].open = true
+	}
 }
 
 // decide asks the rules about the chunk's modules of open kinds.
@@ -66,74 +62,57 @@ func (s *stepper) decide(w *worker, c *chunk) error {
 	if !c.open {
 		return nil
 	}
-	open := list(s.old.Codes[c.from:c.to], &s.plan.strides, w.room(c))
-	sound, singly := s.decideInBatches(w, c, open)
-	if sound && !singly {
-		return nil
-	}
-	// After a fault in a batch, all are asked in order, to find the first.
-	for _, at := range open {
-		index := c.from + at.index()
-		if kind := s.old.Codes[index].Kind(); s.choices[index] != erased && (!sound || s.plan.methods[kind] == oneByOne) {
-			if err := s.decideOne(w, c, at); err != nil {
+	for v := range s.windows(w, c, s.plan.asked) {
+		var singly column.Mask
+		for lanes := range v.groups(column.First(len(v.indices))) {
+			kind := s.old.Codes[v.from+int(v.indices[lanes.Lowest()])].Kind()
+			// A batch that may have a fault is asked again in order, to find the first.
+			if s.plan.methods[kind] == oneByOne || !s.decideBatch(w, &v, lanes, s.plan.rules[kind]) {
+				singly.Add(lanes)
+			}
+		}
+		for lane := range singly.All() {
+			if err := s.decideOne(w, c, &v, lane); err != nil {
 				return err
 			}
 		}
 	}
+	s.measure(c)
 	return nil
 }
 
-// decideInBatches also reports whether any module is left to be asked by itself.
-func (s *stepper) decideInBatches(w *worker, c *chunk, open []place) (sound, singly bool) {
-	p, codes, choices := &s.plan, s.old.Codes[c.from:c.to], s.choices[c.from:c.to]
-	sound = true
-	for _, at := range open {
-		if kind := codes[at.index()].Kind(); p.methods[kind] == oneByOne {
-			singly = true
-		} else if q := w.queues.of(int(p.first[kind])); choices[at.index()] != erased && q.add(at, 0) {
-			sound = s.decideBatch(w, c, q.take()) && sound
-		}
-	}
-	for _, q := range w.queues {
-		if q != nil && q.count > 0 {
-			sound = s.decideBatch(w, c, q.take()) && sound
-		}
-	}
-	return sound, singly
-}
-
 // bind readies the worker's environment for one module, and returns its parameters.
-func (s *stepper) bind(w *worker, c *chunk, at place) []float64 {
-	index, env := c.from+at.index(), &w.Env
+func (s *stepper) bind(w *worker, v *window, lane int) []float64 {
+	index, env := v.from+int(v.indices[lane]), &w.Env
 	code := s.old.Codes[index]
 	env.Key, env.Index, env.Born = s.old.Key(index), index, code.Birth()
 	if s.readings != nil {
 		s.readings.Load(index, code.Kind(), &env.Readings)
 	}
-	return s.old.Params[c.offset+at.offset():][:s.program.Arity[code.Kind()]]
+	return s.old.Params[v.offset+int(v.offsets[lane]):][:s.program.Arity[code.Kind()]]
 }
 
 // decideOne also erases the other modules that the rule matches, and computes
 // the parameters that cannot wait.
-func (s *stepper) decideOne(w *worker, c *chunk, at place) (err error) {
-	index := c.from + at.index()
-	code := s.old.Codes[index]
-	number := w.Select(s.plan.rules[code.Kind()], s.bind(w, c, at))
-	if number < 0 {
-		s.change(index, stays)
+func (s *stepper) decideOne(w *worker, c *chunk, v *window, lane int) (err error) {
+	index := v.from + int(v.indices[lane])
+	if s.choices[index] == erased {
 		return nil
 	}
-	s.change(index, firstRule+choice(number))
-	made := &s.plan.productions[s.plan.of(code, s.choices[index])]
+	code := s.old.Codes[index]
+	number := w.Select(s.plan.rules[code.Kind()], s.bind(w, v, lane))
+	if s.choices[index] = usual; number < 0 {
+		return nil
+	}
+	s.choices[index] = firstRule + choice(number)
+	made := s.plan.of(code, s.choices[index])
 	if w.Env.Fault != nil {
 		return made.rule.Fault(&w.Env)
 	}
-	for more := 1; more < len(made.rule.Strict); more++ {
-		s.change(index+more, erased)
-	}
-	if made.source != early {
+	if !made.early {
 		return nil
 	}
+	s.erase(index+1, index+len(made.rule.Strict))
 	room := cap(c.earlyArgs)
 	if c.earlyArgs, err = w.Apply(made.rule, c.earlyArgs); err != nil || cap(c.earlyArgs) == room {
 		return err

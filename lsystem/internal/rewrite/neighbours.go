@@ -28,13 +28,9 @@ type neighbours struct {
 	// A module turns a history into history<<shift | class. One that is skipped has neither.
 	moves               [word.MaxKinds]struct{ shift, class uint8 }
 	plain               word.Kind
-	leftBits, rightBits uint
+	leftBits, rightBits int
 	// table gives the choice by a kind's row, then by the left and right histories.
-	table []choice
-	rows  [word.MaxKinds]int32
-	// leftRows and rightMask give each history's part of the place in a row.
-	leftRows  [1 << historyBits]int32
-	rightMask history
+	table, rows []int32
 }
 
 // newNeighbours returns nil if they would decide nothing.
@@ -66,11 +62,7 @@ func newNeighbours(program *compile.Program, p *plan) *neighbours {
 			n.moves[kind].shift, n.moves[kind].class = uint8(width), uint8(slices.Index(named, word.Kind(kind))+1)
 		}
 	}
-	n.leftBits, n.rightBits = uint(left*width), uint(right*width)
-	for left := range n.leftRows {
-		n.leftRows[left] = int32(left) & (1<<n.leftBits - 1) << n.rightBits
-	}
-	n.rightMask = 1<<n.rightBits - 1
+	n.leftBits, n.rightBits = left*width, right*width
 	n.tabulate(p, named, width)
 	return n
 }
@@ -95,22 +87,19 @@ func (n *neighbours) tabulate(p *plan, named []word.Kind, width int) {
 		return all
 	}
 	row := 1 << (n.leftBits + n.rightBits)
-	n.table = make([]choice, row) // for all other kinds
+	n.table = make([]int32, row) // for all other kinds
 	for kind, rules := range p.rules {
-		if !n.decides[kind] {
-			continue
-		}
-		n.rows[kind] = int32(len(n.table))
-		for both := range row {
+		n.rows = padded(n.rows, len(n.table)*bit(n.decides[kind]))
+		for both := 0; n.decides[kind] && both < row; both++ {
 			number := slices.IndexFunc(rules, func(rule *compile.Rule) bool { return fits(rule, both) })
-			n.table = append(n.table, (firstRule+choice(number))*bit(number >= 0))
+			n.table = padded(n.table, (int(firstRule)+number)*bit(number >= 0))
 		}
 	}
 }
 
 // look finds each module's histories. A side that no rule looks to may hold anything.
 func (n *neighbours) look(codes []word.Code, lefts, rights []history, workers bulk.Limit) {
-	bulk.Each(2, workers.Workers(min(len(codes)/chunkSize, 2)), func(_, side int) {
+	bulk.Each(2, workers.Workers(min(len(codes)/leastChunk, 2)), func(_, side int) {
 		switch {
 		case side == 0 && n.leftBits > 0:
 			n.lookLeft(codes, lefts)
@@ -152,19 +141,4 @@ func (n *neighbours) lookRight(codes []word.Code, rights []history) {
 			last, stack = stack[len(stack)-1], stack[:len(stack)-1]
 		}
 	}
-}
-
-// countByNeighbours is count where the left histories wait in choices.
-//
-//go:noinline
-func (p *plan) countByNeighbours(codes []word.Code, choices []choice, rights []history) (sum tally) {
-	n := p.neighbours
-	choices, rights = choices[:len(codes)], rights[:len(codes)]
-	for i, code := range codes {
-		kind := code.Kind()
-		chosen := n.table[n.rows[kind]+n.leftRows[choices[i]]+int32(rights[i]&n.rightMask)] | p.certain[kind]
-		sum = sum.plus(p.tallies[p.of(code, chosen)])
-		choices[i] = chosen
-	}
-	return sum
 }

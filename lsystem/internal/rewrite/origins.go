@@ -23,13 +23,12 @@ func (d *deriver) edit(w *word.Word, step int) (*word.Word, error) {
 func (s *stepper) writeOrigins(c *chunk) {
 	out := s.new.Origins[c.start.modules:][:0]
 	for i := c.from; i < c.to; i++ {
-		if s.choices[i] == stays {
+		if made := s.plan.of(s.old.Codes[i], s.choices[i]); made.rule != nil {
+			for child := range made.rule.Kinds {
+				out = append(out, originOf(made.rule, child, s.number, s.old.Origins[i]))
+			}
+		} else if made.inPlace {
 			out = append(out, s.old.Origins[i])
-			continue
-		}
-		made := &s.plan.productions[s.plan.of(s.old.Codes[i], s.choices[i])]
-		for child := range made.size.modules {
-			out = append(out, originOf(made.rule, child, s.number, s.old.Origins[i]))
 		}
 	}
 }

@@ -1,85 +1,60 @@
 package rewrite
 
 import (
-	"math"
+	"slices"
 
+	"sylva/lsystem/internal/column"
 	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/expr"
 	"sylva/lsystem/internal/word"
 )
 
-// A choice is what becomes of one module: it stays, is erased, or is replaced
-// by its kind's rule number choice - firstRule.
+// A choice is what becomes of one module: what is usual for its kind, nothing, or
+// the successor of its kind's rule number choice - firstRule. It is usual to
+// stay, unless one rule is sure to apply.
 type choice = uint8
 
 const (
-	stays choice = iota
+	usual choice = iota
 	erased
 	firstRule
 )
-
-// headSize is how many codes the writer copies without looking at the length.
-const headSize = 16
-
-// A paramSource is where a rule's parameters come from.
-type paramSource uint8
-
-const (
-	noParams paramSource = iota
-	batched              // computed while writing, many modules at a time
-	early                // computed while choosing, where the rule's variables are at hand
-)
-
-// A production is a choice made ready for one step.
-type production struct {
-	// head is the start of codes, padded, and without the first code's birth
-	// where that is the predecessor's: the bits in firstMask.
-	head      [headSize]word.Code
-	firstMask word.Code
-	// short is set if head and firstMask tell all.
-	short  bool
-	source paramSource
-	// arity is the predecessor's.
-	arity uint8
-	// self keeps the predecessor's key, or is -1.
-	self  int32
-	size  size
-	codes []word.Code
-	rule  *compile.Rule
-}
-
-// maxOutcomes is the most outcomes that a choiceTable has.
-const maxOutcomes = 8
-
-// A choiceTable is a cumulative distribution: the outcome's number is how many
-// thresholds the random bits reach. A certain choice has one outcome.
-type choiceTable struct {
-	thresholds [maxOutcomes]uint64
-	outcomes   [maxOutcomes]choice
-}
 
 // A method is how the modules of a kind get their choices, from the cheapest.
 type method uint8
 
 const (
-	// byTable needs only the kind, and perhaps chance.
-	byTable method = iota
-	// byNeighbours needs the kinds around a module too.
+	// certain kinds all do what is usual.
+	certain method = iota
+	// byNeighbours needs only the kinds around a module.
 	byNeighbours
 	// inBatches tests contexts, conditions and weights for many modules at a time.
+	// A kind that takes this method or the next is called open.
 	inBatches
-	// oneByOne is for all else, such as statements.
+	// oneByOne is for all else, such as loops.
 	oneByOne
 )
 
-// A tally holds what a production reads and writes, packed so that two
-// additions count it all. Each low part has tallyShift bits.
-type tally struct{ modulesAndOpen, newAndOldParams uint64 }
+// A production is a choice of one kind. It has no rule if the module stays or is erased.
+type production struct {
+	rule *compile.Rule
+	// early is set if the rule is applied while choosing, and batched if it computes anything while writing.
+	early, batched bool
+	// inPlace is set if it only changes the module's code and parameters.
+	inPlace bool
+}
 
-const tallyShift = 40
-
-func (t tally) plus(other tally) tally {
-	return tally{t.modulesAndOpen + other.modulesAndOpen, t.newAndOldParams + other.newAndOldParams}
+// tables restates the productions of one step for package column.
+type tables struct {
+	// arities is of the predecessors, and modules and params are the sizes of the successors.
+	arities, modules, params, moduleGrowth, paramGrowth []int32
+	// sources holds where each successor's codes are in the plan.
+	sources []int32
+	// These hold 1 for a module that is open or a %, that is not changed in place,
+	// and that takes more than copying.
+	opens, reshapes, finishes []int32
+	// These are for Modules.List and Modules.Rename.
+	asked, changed, renames []int32
 }
 
 // A plan is all that is the same for every module of a kind in one step.
@@ -96,30 +71,25 @@ type plan struct {
 	// surveyed is set if a rule reads the turtle, the environment, a sum or a share.
 	surveyed bool
 
-	// first indexes a kind's productions and their tallies.
-	first       [word.MaxKinds]int32
-	productions []production
-	tallies     []tally
-	methods     [word.MaxKinds]method
-	tables      []choiceTable
-	// certain holds each kind's choice where its table has but one outcome.
-	certain [word.MaxKinds]choice
-	// certainTallies holds the tallies of those choices.
-	certainTallies [word.MaxKinds]tally
-	// thresholds is the most that any choiceTable uses.
-	thresholds int
-	// strides holds the place that follows each kind at place 0, with listBit if the
-	// kind is open. lotStrides has that bit where a table draws lots.
-	strides, lotStrides [word.MaxKinds]place
+	// These are by kind. first indexes a kind's productions.
+	methods          []method
+	first, kindArity []int32
+	productions      []production
+	tables
+	codes []word.Code
+	// asks is set if a kind is open or a %, and renamed if a code changes in place.
+	asks, renamed bool
 	// linked is set if an open kind needs links to choose, and bindsLate if one does to write.
 	linked, bindsLate bool
 }
 
 // setRules takes the rules of the kinds that can occur.
 func (p *plan) setRules(program *compile.Program) {
-	*p = plan{rules: make([][]*compile.Rule, len(program.Kinds)), surveyed: program.Senses()}
-	for kind, reached := range program.Reachable()[:len(program.Kinds)] {
-		if reached {
+	kinds := len(program.Kinds)
+	*p = plan{rules: make([][]*compile.Rule, kinds), methods: make([]method, kinds), surveyed: program.Senses()}
+	p.first = make([]int32, kinds, kinds+column.TablePadding)
+	for kind, reached := range program.Reachable()[:kinds] {
+		if p.kindArity = padded(p.kindArity, int(program.Arity[kind])); reached {
 			p.rules[kind] = program.Rules.ByKind[kind]
 			p.all = append(p.all, p.rules[kind]...)
 		}
@@ -132,166 +102,132 @@ func (p *plan) setRules(program *compile.Program) {
 	p.neighbours = newNeighbours(program, p)
 }
 
-func (p *plan) build(program *compile.Program, env *expr.Env, step int) {
-	p.productions, p.tallies, p.tables = p.productions[:0], p.tallies[:0], p.tables[:0]
-	p.thresholds, p.linked, p.bindsLate = 0, false, false
-	for number, kind := range program.Kinds {
-		rules, first := p.rules[number], len(p.productions)
-		same := production{head: [headSize]word.Code{word.Code(number)}, firstMask: word.BirthMask, short: true, size: size{1, kind.Arity}}
-		same.codes = []word.Code{word.Code(number)}
-		p.productions = append(p.productions, same, production{self: -1, short: true})
-		for _, rule := range rules {
-			p.productions = append(p.productions, p.production(rule, step))
-		}
-		table, thresholds, settled := p.choiceTable(rules, env)
-		p.first[number], p.tables, p.thresholds = int32(first), append(p.tables, table), max(p.thresholds, thresholds)
-		if p.certain[number] = stays; thresholds == 0 {
-			p.certain[number] = table.outcomes[0]
-		}
-		p.methods[number] = p.method(word.Kind(number), settled)
-		p.lotStrides[number] = newPlace(1, 0) | listBit*place(bit(thresholds > 0))
-		var open uint64
-		if p.strides[number] = newPlace(1, kind.Arity); p.methods[number] >= inBatches {
-			open, p.strides[number] = 1, p.strides[number]|listBit
-			for _, rule := range rules {
-				p.linked = p.linked || !rule.Lone()
-				p.bindsLate = p.bindsLate || !p.evaluatesEarly(rule) && bindsContext(program, rule)
+// padded appends an entry to a table.
+func padded(table []int32, entry int) []int32 {
+	return append(slices.Grow(table, 1+column.TablePadding), int32(entry))
+}
+
+// build readies the plan for a step, whose word will be keyed or not.
+func (p *plan) build(program *compile.Program, env *expr.Env, step int, keyed bool) {
+	t := &p.tables
+	*t = tables{t.arities[:0], t.modules[:0], t.params[:0], t.moduleGrowth[:0], t.paramGrowth[:0], t.sources[:0], t.opens[:0], t.reshapes[:0], t.finishes[:0], t.asked[:0], t.changed[:0], t.renames[:0]}
+	p.productions, p.codes = p.productions[:0], p.codes[:0]
+	p.asks, p.renamed, p.linked, p.bindsLate = program.Cuts, false, false, false
+	// The kinds that stay share productions by their arity, so that the tables are small. This holds each one's first, plus 1.
+	var staying [256]int32
+	for number, rules := range p.rules {
+		kind, arity := word.Kind(number), int(program.Arity[number])
+		sure, how := p.method(kind, env)
+		p.methods[kind], p.first[kind] = how, int32(len(p.productions))
+		if how == certain && sure == nil && kind != compile.Cut {
+			if staying[arity] > 0 {
+				p.first[kind] = staying[arity] - 1
+				continue
 			}
-		} else if word.Kind(number) == compile.Cut {
-			open = 1
+			staying[arity] = p.first[kind] + 1
 		}
-		for i := first; i < len(p.productions); i++ {
-			made := &p.productions[i]
-			made.arity = uint8(kind.Arity)
-			p.tallies = append(p.tallies, tally{uint64(made.size.modules) | open<<tallyShift, uint64(made.size.params) | uint64(kind.Arity)<<tallyShift})
+		if sure != nil {
+			p.addRule(program, sure, step, keyed)
+		} else {
+			p.add(production{inPlace: true}, arity, size{1, arity}, keepsCode)
+			last := len(p.productions) - 1
+			t.opens[last], t.asked[last] = int32(bit(how >= inBatches || kind == compile.Cut)), int32(listed(arity, how >= inBatches))
 		}
-		if thresholds > 0 {
-			p.tallies[first+int(stays)] = tally{} // drawLots counts these, and none stays
+		p.add(production{}, arity, size{}, 0)
+		for i := 0; how != certain && i < len(rules); i++ {
+			p.addRule(program, rules[i], step, keyed)
+			p.asks, p.linked = p.asks || how >= inBatches, p.linked || how >= inBatches && !rules[i].Lone()
 		}
-		p.certainTallies[number] = p.tallies[first+int(p.certain[number])]
 	}
 }
 
-func (p *plan) method(kind word.Kind, settled bool) method {
-	switch {
-	case settled:
-		return byTable
-	case p.neighbours != nil && p.neighbours.decides[kind]:
-		return byNeighbours
-	}
-	for _, rule := range p.rules[kind] {
-		if p.evaluatesEarly(rule) || rule.Condition != nil && !rule.Condition.Batches() || rule.Weight != nil && !rule.Weight.Batches() {
-			return oneByOne
+// keepsCode is the entry for Rename that changes nothing.
+const keepsCode = 0xffff << 16
+
+func (p *plan) addRule(program *compile.Program, rule *compile.Rule, step int, keyed bool) {
+	arity, early := int(program.Arity[rule.Strict[0].Kind]), p.evaluatesEarly(rule)
+	made := production{rule: rule, early: early, batched: !early && computes(rule)}
+	made.inPlace = len(rule.Kinds) == 1 && rule.Args.Len() == arity && (!keyed || rule.Self == 0)
+	rename := uint32(0)
+	if made.inPlace {
+		if rename, p.renamed = uint32(word.Born(rule.Kinds[0], step)), true; rule.KeepsBirth {
+			rename = uint32(rule.Kinds[0]) | uint32(word.BirthMask)<<16
 		}
 	}
-	return inBatches
+	p.add(made, arity, size{len(rule.Kinds), rule.Args.Len()}, rename)
+	for _, kind := range rule.Kinds {
+		p.codes = append(p.codes, word.Born(kind, step))
+	}
+	// What the predecessor hands on is written afterwards.
+	if !made.inPlace && (rule.KeepsBirth || keyed && rule.Self >= 0) {
+		p.finishes[len(p.finishes)-1] = 1
+	}
+	p.bindsLate = p.bindsLate || made.batched && bindsContext(program, rule)
 }
 
-// of returns the index of what a choice makes of a module.
-func (p *plan) of(code word.Code, chosen choice) int { return int(p.first[code.Kind()]) + int(chosen) }
-
-// evaluatesEarly reports whether a rule must be applied at the moment it is chosen.
-func (p *plan) evaluatesEarly(rule *compile.Rule) bool {
-	return rule.Before != nil || rule.After != nil || len(rule.Strict) > 1 || !rule.Args.Batches() || p.serial && rule.Uses&expr.ReadsVars != 0
+func (p *plan) add(made production, arity int, successor size, rename uint32) {
+	t := &p.tables
+	p.productions = append(p.productions, made)
+	t.arities, t.modules, t.params = padded(t.arities, arity), padded(t.modules, successor.modules), padded(t.params, successor.params)
+	t.moduleGrowth, t.paramGrowth = padded(t.moduleGrowth, successor.modules-1), padded(t.paramGrowth, successor.params-arity)
+	t.sources, t.renames = padded(t.sources, len(p.codes)), padded(t.renames, int(int32(rename)))
+	t.opens, t.reshapes, t.finishes = padded(t.opens, 0), padded(t.reshapes, bit(!made.inPlace)), padded(t.finishes, bit(made.batched))
+	t.asked, t.changed = padded(t.asked, arity), padded(t.changed, listed(arity, !made.inPlace || made.batched || made.early))
 }
 
-// bindsContext reports whether a rule's arguments may read its context's parameters.
-func bindsContext(program *compile.Program, rule *compile.Rule) bool {
-	return rule.Args.Len() > 0 && rule.FirstLocal > int(program.Arity[rule.Strict[0].Kind])
+func listed(arity int, is bool) int { return arity + column.Listed*bit(is) }
+
+func bit(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
-func (p *plan) production(rule *compile.Rule, step int) production {
-	made := production{size: size{len(rule.Kinds), rule.Args.Len()}, self: int32(rule.Self), rule: rule, short: len(rule.Kinds) <= headSize}
-	made.codes = make([]word.Code, len(rule.Kinds))
-	for i, kind := range rule.Kinds {
-		made.codes[i] = word.Born(kind, step)
+// method also returns the rule that is sure to apply, if any. Faults are left to the module that meets them.
+func (p *plan) method(kind word.Kind, env *expr.Env) (sure *compile.Rule, _ method) {
+	if p.neighbours != nil && p.neighbours.decides[kind] {
+		return nil, byNeighbours
 	}
-	if rule.KeepsBirth {
-		made.codes[rule.Self] &^= word.BirthMask
-		made.firstMask, made.short = word.BirthMask, made.short && rule.Self == 0
-	}
-	copy(made.head[:], made.codes)
-	if p.evaluatesEarly(rule) {
-		made.source = early
-	} else if rule.Args.Len() > 0 {
-		made.source = batched
-	}
-	return made
-}
-
-// choiceTable settles a kind's choice as Selector.Select would, if nothing but
-// chance tells its modules apart. It also returns the thresholds in use.
-func (p *plan) choiceTable(rules []*compile.Rule, env *expr.Env) (draw choiceTable, thresholds int, settled bool) {
-	for i := range draw.thresholds {
-		draw.thresholds[i] = 1 << 32 // out of reach
-	}
-	undecided := draw
-	var reaches []float64
-	total := 0.0
-	for index, rule := range rules {
-		if rule.Weight == nil && total > 0 {
-			continue
-		}
-		weight, settled := p.weigh(rule, env)
-		if !settled || len(reaches) == maxOutcomes {
-			return undecided, 0, false
-		}
-		if weight == 0 {
-			continue
-		}
-		draw.outcomes[len(reaches)] = firstRule + choice(index)
-		if rule.Weight == nil {
+	rules := p.rules[kind]
+	for ; len(rules) > 0; rules = rules[1:] {
+		rule := rules[0]
+		if !rule.Lone() || rule.Weight != nil || p.evaluatesEarly(rule) || rule.Condition != nil && (rule.Before != nil || !rule.Condition.Uses.FixedInStep()) {
 			break
 		}
-		total += weight
-		reaches = append(reaches, total)
-	}
-	thresholds = max(len(reaches)-1, 0)
-	for i, reach := range reaches[:thresholds] {
-		draw.thresholds[i] = uint64(math.Ceil(float64(reach/total*(1<<32)) - 0.5))
-	}
-	return draw, thresholds, true
-}
-
-// weigh returns a rule's weight, 0 where its condition fails, if that is the
-// same for every module. Faults are left to the module that meets them.
-func (p *plan) weigh(rule *compile.Rule, env *expr.Env) (weight float64, settled bool) {
-	if !rule.Lone() || p.evaluatesEarly(rule) {
-		return 0, false
-	}
-	weight = 1
-	for _, value := range []*expr.Value{rule.Condition, rule.Weight} {
-		if value == nil || weight == 0 {
-			continue
-		}
-		if !value.Uses.FixedInStep() {
-			return 0, false
-		}
-		if weight = value.Finite(env); value == rule.Condition && weight != 0 {
-			weight = 1
-		}
-		if env.Fault != nil || weight < 0 {
+		holds := rule.Condition == nil || rule.Condition.Finite(env) != 0
+		if env.Fault != nil {
 			env.Fault = nil
-			return 0, false
+			break
+		}
+		if holds {
+			return rule, certain
 		}
 	}
-	return weight, true
-}
-
-// reached is 1 if bits reach the threshold. It has no branch to mispredict.
-func reached(bits, threshold uint64) uint64 { return (threshold - 1 - bits) >> 63 }
-
-// fewThresholds is how many drawFew looks at.
-const fewThresholds = 3
-
-func (l *choiceTable) drawFew(bits uint64) choice {
-	return l.outcomes[(reached(bits, l.thresholds[0])+reached(bits, l.thresholds[1])+reached(bits, l.thresholds[2]))%maxOutcomes]
-}
-
-func (l *choiceTable) draw(bits uint64) choice {
-	var outcome uint64
-	for _, threshold := range &l.thresholds {
-		outcome += reached(bits, threshold)
+	switch {
+	case len(rules) == 0:
+		return nil, certain
+	case slices.ContainsFunc(p.rules[kind], p.evaluatesEarly):
+		return nil, oneByOne
 	}
-	return l.outcomes[outcome%maxOutcomes]
+	return nil, inBatches
+}
+
+// of returns what a choice makes of a module.
+func (p *plan) of(code word.Code, chosen choice) *production {
+	return &p.productions[int(p.first[code.Kind()])+int(chosen)]
+}
+
+// evaluatesEarly reports whether a rule must be applied by itself, at the moment it is chosen.
+func (p *plan) evaluatesEarly(rule *compile.Rule) bool {
+	return !rule.Batches || p.serial && rule.Uses&expr.ReadsVars != 0
+}
+
+func computes(rule *compile.Rule) bool {
+	return rule.Args.Len() > 0 || rule.Before != nil || rule.After != nil
+}
+
+// bindsContext reports whether what a rule computes may read its context's parameters.
+func bindsContext(program *compile.Program, rule *compile.Rule) bool {
+	return computes(rule) && rule.FirstLocal > int(program.Arity[rule.Strict[0].Kind])
 }

@@ -1,16 +1,18 @@
 package rewrite
 
 import (
+	"iter"
 	"slices"
 	"sync/atomic"
 
 	"sylva/internal/base/bulk"
+	"sylva/lsystem/internal/column"
 	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/word"
 )
 
-// chunkSize does not depend on the cores, so neither does the first error.
-const chunkSize = 1 << 14
+// A word is cut into about chunksPerWord chunks, within these sizes.
+const chunksPerWord, leastChunk, mostChunk = 16, 1 << 11, 1 << 14
 
 // A size counts modules and parameters.
 type size struct{ modules, params int }
@@ -19,35 +21,34 @@ func (s size) plus(other size) size { return size{s.modules + other.modules, s.p
 
 func (s size) minus(other size) size { return size{s.modules - other.modules, s.params - other.params} }
 
-// A chunk is a stretch of the old word, and of the new one.
+// A stretch is some modules of the old word, with their parameters.
+type stretch struct{ from, to, offset, params int }
+
+// A chunk is the stretch that a core takes at a time.
 type chunk struct {
-	from, to int
-	// offset and params place the chunk's parameters in the old word.
-	offset, params int
+	stretch
+	number int
 	// start and size place its successors in the new word.
 	start, size size
-	// open is set if the chunk has a % or a module of an open kind.
+	// open is set if some of the chunk's choices have yet to be made or counted.
 	open      bool
 	earlyArgs []float64
 	err       error
+}
+
+// A window is a stretch with as many listed modules as a batch can take.
+type window struct {
+	stretch
+	indices, offsets, productions []int32
 }
 
 // A worker is one goroutine's scratch space.
 type worker struct {
 	compile.Selector
 	matcher matcher
-	lanes   lanes
-	places  []place
-	gaps    []gap
-	queues  queues
-}
-
-// room returns space to list all of a chunk's modules.
-func (w *worker) room(c *chunk) []place {
-	if len(w.places) < c.to-c.from {
-		w.places = make([]place, min(4*(c.to-c.from), chunkSize))
-	}
-	return w.places
+	list    column.List
+	batch   batch
+	writer  writer
 }
 
 // A stepper holds one step's data.
@@ -67,8 +68,8 @@ type stepper struct {
 // step applies the rules to every module once, and uses up the old word.
 func (d *deriver) step(old *word.Word, number int) (*word.Word, error) {
 	d.prepare(&d.serial.Env, old, number)
-	d.plan.build(d.program, &d.serial.Env, number)
-	last := number == d.program.Iterations
+	last, keyed := number == d.program.Iterations, d.needsKeys(number)
+	d.plan.build(d.program, &d.serial.Env, number, keyed)
 	s := &stepper{deriver: d, number: number, old: old, choices: d.store.startStep(len(old.Codes), last)}
 	s.split()
 	if err := s.choose(); err != nil {
@@ -92,21 +93,56 @@ func (d *deriver) step(old *word.Word, number int) (*word.Word, error) {
 	if last && !d.plan.bindsLate {
 		d.store.context.Free()
 	}
-	s.new = d.store.newWord(total, d.needsKeys(number), last)
+	s.new = d.store.newWord(total, keyed, last)
 	if s.new.Vars = old.Vars; old.Origins != nil {
 		s.new.Origins = bulk.Make[word.Origin](total.modules)
 	}
 	return s.new, s.each(false, s.write)
 }
 
+// stretches cuts a word. The cores have no part in that, so neither do they in the first error.
+func stretches(modules int) []chunk {
+	length := min(max(modules/chunksPerWord, leastChunk), mostChunk)
+	chunks := make([]chunk, (modules+length-1)/length)
+	for i := range chunks {
+		chunks[i].number, chunks[i].from, chunks[i].to = i, i*length, min((i+1)*length, modules)
+	}
+	return chunks
+}
+
 func (s *stepper) split() {
-	codes := s.old.Codes
-	s.chunks = make([]chunk, (len(codes)+chunkSize-1)/chunkSize)
-	for i := range s.chunks {
-		s.chunks[i] = chunk{from: i * chunkSize, to: min((i+1)*chunkSize, len(codes))}
-		if i < len(s.earlyArgs) {
-			s.chunks[i].earlyArgs = s.earlyArgs[i][:0]
-			s.earlyParams.Add(int64(cap(s.earlyArgs[i])))
+	s.chunks = stretches(len(s.old.Codes))
+	for i := range min(len(s.chunks), len(s.earlyArgs)) {
+		s.chunks[i].earlyArgs = s.earlyArgs[i][:0]
+		s.earlyParams.Add(int64(cap(s.earlyArgs[i])))
+	}
+}
+
+func (s *stepper) modules(from, to int) column.Modules {
+	return column.Modules{Codes: s.old.Codes[from:to], Choices: s.choices[from:to], First: s.plan.first}
+}
+
+// windows yields the whole chunk in turn, with the modules that a table lists.
+func (s *stepper) windows(w *worker, c *chunk, table []int32) iter.Seq[window] {
+	return func(yield func(window) bool) {
+		for from, offset, l := c.from, c.offset, &w.list; from < c.to; {
+			count, modules, params := s.modules(from, c.to).List(table, l)
+			if !yield(window{stretch{from, from + modules, offset, params}, l.Indices[:count], l.Offsets[:count], l.Productions[:count]}) {
+				return
+			}
+			from, offset = from+modules, offset+params
+		}
+	}
+}
+
+// groups yields the productions of some of a window's lanes, each with all of its lanes.
+func (v *window) groups(lanes column.Mask) iter.Seq2[*column.Mask, int32] {
+	return func(yield func(*column.Mask, int32) bool) {
+		for lane := lanes.Lowest(); lane >= 0; lane = lanes.Lowest() {
+			group := column.Within(v.productions, v.productions[lane], v.productions[lane])
+			if lanes.Remove(&group); !yield(&group, v.productions[lane]) {
+				return
+			}
 		}
 	}
 }
@@ -136,34 +172,11 @@ func (s *stepper) choose() error {
 		return nil
 	}
 	if p.linked {
-		s.links = link(s.program, p, s.old, &s.store.context)
+		if err := s.link(); err != nil {
+			return err
+		}
 	}
 	return s.each(p.serial, s.decide)
-}
-
-// eraseCuts erases each % with the rest of its branch, and what the survey has cut.
-func (s *stepper) eraseCuts() {
-	if s.program.Senses() {
-		for _, cut := range s.survey.Cuts {
-			for i := cut.From; i < cut.To; i++ {
-				s.change(i, erased)
-			}
-		}
-		return
-	}
-	open := 0 // 1 more than the branches opened since the cut
-	for _, c := range s.chunks {
-		for i := c.from; i < c.to && s.program.Cuts && (c.open || open > 0); i++ {
-			if kind := s.old.Codes[i].Kind(); open > 0 {
-				open += int(compile.Nesting[kind])
-			} else if kind == compile.Cut {
-				open = 1
-			}
-			if open > 0 {
-				s.change(i, erased)
-			}
-		}
-	}
 }
 
 // each runs a pass over all chunks, and returns the first chunk's error.
@@ -173,12 +186,12 @@ func (s *stepper) each(serial bool, pass func(*worker, *chunk) error) error {
 		count = 1
 	}
 	for len(s.workers) < count {
-		s.workers = append(s.workers, &worker{queues: make(queues, len(s.plan.productions))})
+		s.workers = append(s.workers, new(worker))
 	}
 	for _, w := range s.workers[:count] {
 		s.prepare(&w.Env, s.old, s.number)
 		w.matcher = matcher{links: s.links, word: s.old, arity: &s.program.Arity, env: &w.Env}
-		w.Context, w.lanes.Env = &w.matcher, &w.Env
+		w.Context, w.batch.Env = &w.matcher, &w.Env
 	}
 	// Only the chunks before a failed one can still hold the first error.
 	var failed atomic.Int64

@@ -1,238 +1,133 @@
 package rewrite
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"slices"
 
-	"sylva/lsystem/internal/expr"
+	"sylva/lsystem/internal/column"
+	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/random"
 	"sylva/lsystem/internal/word"
 )
 
-// write is the second pass: it fills a chunk's part of the new word, one array
-// at a time.
+// A writer holds the columns that place a window's successors.
+type writer struct {
+	// starts and paramStarts are where each lane's successor goes.
+	starts, paramStarts integers
+	// These are of the lanes that are not changed in place.
+	productions, at, to, lengths integers
+	// These are of the runs of modules between those.
+	runFrom, runTo, runLengths [column.Lanes + 1]int32
+	spare                      integers
+	renamed                    []word.Code
+}
+
+// write fills a chunk's part of the new word. It copies the runs of modules that
+// stay or change in place, and then fills the gaps between them.
 func (s *stepper) write(w *worker, c *chunk) error {
-	s.writeCodes(c)
-	if s.new.Keys != nil {
-		s.writeKeys(c)
-	}
 	if s.new.Origins != nil {
 		s.writeOrigins(c)
 	}
-	if c.size.params == 0 {
-		return nil
-	}
-	return s.writeParams(w, c)
-}
-
-func (s *stepper) writeCodes(c *chunk) {
-	codes, choices := s.old.Codes[c.from:c.to], s.choices[c.from:c.to]
-	out := s.new.Codes[c.start.modules:][:c.size.modules]
-	for {
-		read, written := s.plan.writeShort(codes, choices, out)
-		if read == len(codes) {
-			return
+	p, x, start, earlyArgs := &s.plan, &w.writer, c.start, c.earlyArgs
+	for v := range s.windows(w, c, p.changed) {
+		made := size{
+			v.to - v.from + int(column.Displace(v.indices, column.Gather(p.moduleGrowth, v.productions, x.spare[:]), x.starts[:])),
+			v.params + int(column.Displace(v.offsets, column.Gather(p.paramGrowth, v.productions, x.spare[:]), x.paramStarts[:])),
 		}
-		made := &s.plan.productions[s.plan.of(codes[read], choices[read])]
-		copy(out[written:], made.codes)
-		if made.firstMask != 0 {
-			out[written+int(made.self)] |= codes[read] & word.BirthMask
+		out := word.Word{Codes: s.new.Codes[start.modules:][:made.modules], Params: s.new.Params[start.params:][:made.params]}
+		if s.new.Keys != nil {
+			out.Keys = s.new.Keys[start.modules:][:made.modules]
 		}
-		codes, choices, out = codes[read+1:], choices[read+1:], out[written+made.size.modules:]
-	}
-}
-
-// lookahead is how many choices are read as one machine word.
-const lookahead = 8
-
-// leadingStays returns how many modules stay before the next one to look at, which is
-// below lookahead. It has no branch to mispredict.
-func leadingStays(choices *[lookahead]choice) int {
-	return bits.TrailingZeros64(binary.LittleEndian.Uint64(choices[:])|1<<56) / 8 % lookahead
-}
-
-// writeShort writes modules until one is not short or the room runs low. Each
-// turn writes a run that stays and one successor, both at their greatest length
-// for the next to overwrite: that spares branches on the lengths, which no
-// processor could predict.
-func (p *plan) writeShort(codes []word.Code, choices []choice, out []word.Code) (read, written int) {
-	const half = headSize / 2 // the compiler copies this much without a call
-	productions, choices := p.productions, choices[:len(codes)]
-	for read+lookahead <= len(codes) && written+lookahead+headSize <= len(out) {
-		from, chosen := (*[lookahead]word.Code)(codes[read:read+lookahead]), (*[lookahead]choice)(choices[read:read+lookahead])
-		to, run := (*[lookahead + headSize]word.Code)(out[written:written+lookahead+headSize]), leadingStays(chosen)
-		*(*[lookahead]word.Code)(to[:]) = *from
-		made := &productions[p.of(from[run], chosen[run])]
-		if !made.short {
-			return read + run, written + run
-		}
-		*(*[half]word.Code)(to[run:]) = [half]word.Code(made.head[:])
-		*(*[half]word.Code)(to[run+half:]) = [half]word.Code(made.head[half:])
-		to[run] = made.head[0] | from[run]&made.firstMask
-		read, written = read+run+1, written+run+made.size.modules
-	}
-	return read, written
-}
-
-func (s *stepper) writeKeys(c *chunk) {
-	codes, keys, choices := s.old.Codes[c.from:c.to], s.old.Keys[c.from:c.to], s.choices[c.from:c.to]
-	productions := s.plan.productions
-	out, at := s.new.Keys[c.start.modules:][:c.size.modules], 0
-	for i := 0; i < len(codes); i++ {
-		if i+lookahead <= len(codes) && at+lookahead <= len(out) {
-			const half = lookahead / 2
-			from, to, run := (*[lookahead]uint32)(keys[i:i+lookahead]), (*[lookahead]uint32)(out[at:at+lookahead]), leadingStays((*[lookahead]choice)(choices[i:i+lookahead]))
-			*(*[half]uint32)(to[:]), *(*[half]uint32)(to[half:]) = [half]uint32(from[:]), [half]uint32(from[half:])
-			i, at = i+run, at+run
-		}
-		made := &productions[s.plan.of(codes[i], choices[i])]
-		children, family := out[at:at+made.size.modules], random.Family(keys[i], uint32(s.number))
-		const block = 8
-		child := 0
-		// Whole blocks, for the next to overwrite, spare most branches on the length.
-		for ; child < len(children) && at+child+block <= len(out); child += block {
-			to, first := (*[block]uint32)(out[at+child:at+child+block]), random.Child(family, child)
-			to[0], to[1], to[2], to[3] = first, random.Child(first, 1), random.Child(first, 2), random.Child(first, 3)
-			to[4], to[5], to[6], to[7] = random.Child(first, 4), random.Child(first, 5), random.Child(first, 6), random.Child(first, 7)
-		}
-		for ; child < len(children); child++ {
-			children[child] = random.Child(family, child)
-		}
-		if made.self >= 0 {
-			children[made.self] = keys[i]
-		}
-		at += len(children)
-	}
-}
-
-// writeParams copies the parameters that stay a whole run at a time, and leaves
-// gaps for those that batches then compute.
-func (s *stepper) writeParams(w *worker, c *chunk) error {
-	p, out := &s.plan, s.new.Params[c.start.params:][:c.size.params]
-	codes, choices, in := s.old.Codes[c.from:c.to], s.choices[c.from:c.to], s.old.Params[c.offset:][:c.params]
-	changed, sound := p.listChanged(codes, choices, w.room(c)), true
-	w.gaps = slices.Grow(w.gaps[:0], len(changed))[:len(changed)]
-	read, kept := p.findGaps(codes, choices, changed, w.gaps)
-	if kept > 0 {
-		copyKept(changed, w.gaps, in, out)
-	}
-	copy(out[len(out)-len(in[read:]):], in[read:])
-	for i, earlyArgs := 0, c.earlyArgs; i < len(changed) && len(earlyArgs) > 0; i++ {
-		if made := &p.productions[w.gaps[i].production]; made.source == early {
-			earlyArgs = earlyArgs[copy(out[w.gaps[i].start:], earlyArgs[:made.size.params]):]
-		}
-	}
-	for i := 0; ; {
-		if i += p.enqueue(w.queues, changed[i:], w.gaps[i:]); i == len(changed) {
-			break
-		}
-		// A missing queue is made here, and a full one emptied.
-		if production := int(w.gaps[i].production); w.queues.of(production).count > 0 {
-			sound = s.applyBatch(w, c, production, out) && sound
-		}
-	}
-	for production, q := range w.queues {
-		if q != nil && q.count > 0 {
-			sound = s.applyBatch(w, c, production, out) && sound
-		}
-	}
-	if sound {
-		return nil
-	}
-	return s.applyInOrder(w, c, changed, out)
-}
-
-// A gap is where a changed module's new parameters go, after a run of kept ones.
-// It takes three loops to fill them, since one would run short of registers.
-type gap struct{ production, start, kept uint32 }
-
-// findGaps returns where the last changed module's parameters end, and how many stay before that.
-//
-//go:noinline
-func (p *plan) findGaps(codes []word.Code, choices []choice, changed []place, gaps []gap) (read, kept int) {
-	choices, gaps = choices[:len(codes)], gaps[:len(changed)]
-	written := 0
-	for i, at := range changed {
-		production, run := p.of(codes[at.index()], choices[at.index()]), at.offset()-read
-		made := &p.productions[production]
-		gaps[i] = gap{uint32(production), uint32(written + run), uint32(run)}
-		read, written, kept = at.offset()+int(made.arity), written+run+made.size.params, kept+run
-	}
-	return read, kept
-}
-
-func copyKept(changed []place, gaps []gap, in, out []float64) {
-	const shortRun = 6
-	changed = changed[:len(gaps)]
-	for i, g := range gaps {
-		read, written := changed[i].offset()-int(g.kept), int(g.start-g.kept)
-		// A short run is spared the call by copying more, for the next to overwrite.
-		if g.kept <= shortRun && written+shortRun <= len(out) && read+shortRun <= len(in) {
-			to, from := (*[shortRun]float64)(out[written:written+shortRun]), (*[shortRun]float64)(in[read:read+shortRun])
-			*(*[2]float64)(to[:]) = [2]float64(from[:])
-			*(*[2]float64)(to[2:]) = [2]float64(from[2:])
-			*(*[2]float64)(to[4:]) = [2]float64(from[4:])
-		} else {
-			copy(out[written:g.start], in[read:])
-		}
-	}
-}
-
-// enqueue returns how many modules it has passed. It stops at one whose queue is full or missing.
-//
-//go:noinline
-func (p *plan) enqueue(qs queues, changed []place, gaps []gap) int {
-	changed = changed[:len(gaps)]
-	for i, g := range gaps {
-		if q := qs[g.production]; p.productions[g.production].source == batched {
-			if q == nil || q.count == expr.Lanes {
-				return i
-			}
-			q.add(changed[i], int(g.start))
-		}
-	}
-	return len(gaps)
-}
-
-// listChanged lists the modules that do not stay, with no branch to mispredict.
-//
-//go:noinline
-func (p *plan) listChanged(codes []word.Code, choices []choice, room []place) []place {
-	var at place
-	choices, count := choices[:len(codes)], 0
-	for i, code := range codes {
-		room[count] = at
-		at, count = at+p.strides[code.Kind()], count+int(bit(choices[i] != stays))
-	}
-	return room[:count]
-}
-
-// applyBatch computes the parameters of the modules in a production's queue.
-func (s *stepper) applyBatch(w *worker, c *chunk, production int, out []float64) (sound bool) {
-	l, q, rule := &w.lanes, w.queues[production], s.plan.productions[production].rule
-	batch := q.take()
-	if s.load(l, c, batch, rule); bindsContext(s.program, rule) {
-		w.matcher.matchAll(rule, l, len(batch), true)
-	}
-	return rule.Args.Scatter(&l.Batch, q.starts[:len(batch)], out)
-}
-
-// applyInOrder does the batches' work again one module at a time, to find the first fault.
-func (s *stepper) applyInOrder(w *worker, c *chunk, changed []place, out []float64) error {
-	grown := 0
-	for _, at := range changed {
-		index, params := c.from+at.index(), s.bind(w, c, at)
-		made := &s.plan.productions[s.plan.of(s.old.Codes[index], s.choices[index])]
-		if made.source == batched {
-			if w.Env.Bind(params); bindsContext(s.program, made.rule) {
-				w.matcher.Matches(made.rule)
-			}
-			if made.rule.Args.Eval(&w.Env, out[at.offset()+grown:]); w.Env.Fault != nil {
-				return made.rule.Fault(&w.Env)
+		s.splice(w, &v, &out)
+		for lane := 0; len(earlyArgs) > 0 && lane < len(v.productions); lane++ {
+			if production := v.productions[lane]; p.productions[production].early {
+				earlyArgs = earlyArgs[copy(out.Params[x.paramStarts[lane]:], earlyArgs[:p.params[production]]):]
 			}
 		}
-		grown += made.size.params - len(params)
+		if err := s.finish(w, &v, &out); err != nil {
+			return err
+		}
+		start = start.plus(made)
 	}
 	return nil
+}
+
+var ones = slices.Repeat([]int32{1}, column.Lanes)
+
+// splice writes all that does not depend on the predecessors' parameters and births.
+func (s *stepper) splice(w *worker, v *window, out *word.Word) {
+	p, x, count := &s.plan, &w.writer, len(v.indices)
+	lanes := column.Within(column.Gather(p.reshapes, v.productions, x.spare[:]), 1, 1)
+	productions := column.Compress(v.productions, &lanes, x.productions[:])
+	at, to := column.Compress(v.indices, &lanes, x.at[:]), column.Compress(x.starts[:count], &lanes, x.to[:])
+	lengths := column.Gather(p.modules, productions, x.lengths[:])
+
+	codes := s.old.Codes[v.from:v.to]
+	if p.renamed {
+		x.renamed = slices.Grow(x.renamed[:0], len(codes))[:len(codes)]
+		s.modules(v.from, v.to).Rename(p.renames, x.renamed)
+		codes = x.renamed
+	}
+	runTo, runFrom, runLengths := x.runs(at, ones, to, len(codes), len(out.Codes))
+	column.Spans(out.Codes, codes, runTo, runFrom, runLengths)
+	column.Spans(out.Codes, p.codes, to, column.Gather(p.sources, productions, x.spare[:]), lengths)
+	if out.Keys != nil {
+		keys, parents := s.old.Keys[v.from:v.to], w.batch.Keys[:]
+		column.Spans(out.Keys, keys, runTo, runFrom, runLengths)
+		column.Children(out.Keys, column.Bits(random.FamilySalt, column.Gather(keys, at, parents), uint32(s.number), parents), to, lengths)
+	}
+	if v.params > 0 {
+		at, to = column.Compress(v.offsets, &lanes, x.at[:]), column.Compress(x.paramStarts[:count], &lanes, x.to[:])
+		runTo, runFrom, runLengths = x.runs(at, column.Gather(p.arities, productions, x.spare[:]), to, v.params, len(out.Params))
+		column.Spans(out.Params, s.old.Params[v.offset:][:v.params], runTo, runFrom, runLengths)
+	}
+}
+
+// runs returns the spans that lie around some gaps. Gap i takes taken[i] values
+// from at[i] on, and starts at to[i] in the result.
+func (x *writer) runs(at, taken, to []int32, oldLength, newLength int) (runTo, runFrom, lengths []int32) {
+	last := len(at)
+	column.Sum(at, taken, x.runFrom[1:])
+	column.Difference(to, column.Difference(at, x.runFrom[:], x.runLengths[:]), x.runTo[:])
+	x.runLengths[last] = int32(oldLength) - x.runFrom[last]
+	x.runTo[last] = int32(newLength) - x.runLengths[last]
+	return x.runTo[:last+1], x.runFrom[:last+1], x.runLengths[:last+1]
+}
+
+// finish writes the rest, one production at a time.
+func (s *stepper) finish(w *worker, v *window, out *word.Word) error {
+	p, x := &s.plan, &w.writer
+	// A batch that may have a fault is applied again in order, to find the first.
+	var singly column.Mask
+	for lanes, production := range v.groups(column.Within(column.Gather(p.finishes, v.productions, x.spare[:]), 1, 1)) {
+		made := &p.productions[production]
+		if w.batch.start(v, lanes); !made.inPlace {
+			s.handOn(made.rule, v, w.batch.indices[:], column.Compress(x.starts[:len(v.indices)], lanes, x.to[:]), out)
+		}
+		if made.batched && !s.applyBatch(w, made.rule, column.Compress(x.paramStarts[:len(v.indices)], lanes, x.to[:]), out.Params) {
+			singly.Add(lanes)
+		}
+	}
+	for lane := range singly.All() {
+		if err := s.applyOne(w, v, lane, out.Params[x.paramStarts[lane]:]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// handOn gives the child that stands for each predecessor its key and birth.
+func (s *stepper) handOn(rule *compile.Rule, v *window, indices, starts []int32, out *word.Word) {
+	indices = indices[:len(starts)]
+	if rule.KeepsBirth {
+		from, to, code := s.old.Codes[v.from:], out.Codes[rule.Self:], word.Code(rule.Kinds[rule.Self])
+		for lane, start := range starts {
+			to[start] = code | from[indices[lane]]&word.BirthMask
+		}
+	}
+	if rule.Self >= 0 && out.Keys != nil {
+		from, to := s.old.Keys[v.from:], out.Keys[rule.Self:]
+		for lane, start := range starts {
+			to[start] = from[indices[lane]]
+		}
+	}
 }
