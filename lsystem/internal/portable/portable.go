@@ -36,16 +36,20 @@ func Log(x float64) float64 {
 	if !(x > 0 && x <= math.MaxFloat64) {
 		return math.Log(x)
 	}
-	mantissa, exponent := math.Frexp(x)
-	if mantissa <= math.Sqrt2/2 {
-		mantissa, exponent = mantissa+mantissa, exponent-1
+	// Subtracting the bits of the least mantissa finds the exponent without a branch.
+	const leastMantissa, leastNormal = 0x3fe6a09e667f3bcd + 1, 0x1p-1022 // just above √½
+	var exponent int64
+	if x < leastNormal {
+		x, exponent = x*(1<<mantissaBits), -mantissaBits
 	}
+	twos := int64(math.Float64bits(x)-leastMantissa) >> mantissaBits
+	mantissa, exponent := math.Float64frombits(math.Float64bits(x)-uint64(twos)<<mantissaBits), exponent+twos
 	f, k := mantissa-1, float64(exponent)
 	s := f / (2 + f)
 	square := s * s
 	fourth := square * square
-	odd := float64(square * horner(fourth, 1.479819860511658591e-01, 1.818357216161805012e-01, 2.857142874366239149e-01, 6.666666666666735130e-01))
-	even := float64(fourth * horner(fourth, 1.531383769920937332e-01, 2.222219843214978396e-01, 3.999999999940941908e-01))
+	odd := float64(square * (float64((float64((float64(1.479819860511658591e-01*fourth)+1.818357216161805012e-01)*fourth)+2.857142874366239149e-01)*fourth) + 6.666666666666735130e-01))
+	even := float64(fourth * (float64((float64(1.531383769920937332e-01*fourth)+2.222219843214978396e-01)*fourth) + 3.999999999940941908e-01))
 	half := float64(0.5 * f * f)
 	return float64(k*ln2High) - ((half - (float64(s*(half+(odd+even))) + float64(k*ln2Low))) - f)
 }

@@ -38,6 +38,7 @@ func TestFunctionsHaveTheBitsOfPackageMathOnAmd64(t *testing.T) {
 				check("Pow", scaled, Pow(values[i/2], scaled), math.Pow(values[i/2], scaled))
 			}
 		}
+		check("Pow", x, Pow(x, float64(i%81-40)), math.Pow(x, float64(i%81-40)))
 		check("Erfinv", x, Erfinv(x), math.Erfinv(x))
 		check("Hypot", x, Hypot(x, values[i/2]), math.Hypot(x, values[i/2]))
 	}

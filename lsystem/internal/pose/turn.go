@@ -155,21 +155,21 @@ func (p *Pose) Frame() mgl32.Quat {
 	xx, yx, zx := -p[left], -p[left+1], -p[left+2]
 	xy, yy, zy := p[heading], p[heading+1], p[heading+2]
 	xz, yz, zz := p[up], p[up+1], p[up+2]
-	var w, x, y, z, square float64
-	switch {
-	case zz < 0 && xx > yy:
-		square = 1 + xx - yy - zz
-		w, x, y, z = zy-yz, square, xy+yx, xz+zx
-	case zz < 0:
-		square = 1 - xx + yy - zz
-		w, x, y, z = xz-zx, xy+yx, square, yz+zy
-	case xx < -yy:
-		square = 1 - xx - yy + zz
-		w, x, y, z = yx-xy, xz+zx, yz+zy, square
-	default:
-		square = 1 + xx + yy + zz
-		w, x, y, z = square, zy-yz, xz-zx, yx-xy
+	a, b, c, d, e, f := zy-yz, xz-zx, yx-xy, xy+yx, xz+zx, yz+zy
+	// A table has no branch to mispredict. Each row is W, X, Y and Z, and has its square on the diagonal.
+	rows := [4][4]float64{{1 + xx + yy + zz, a, b, c}, {a, 1 + xx - yy - zz, d, e}, {b, d, 1 - xx + yy - zz, f}, {c, e, f, 1 - xx - yy + zz}}
+	number, flipped := 0, 2
+	if xx < -yy {
+		number = 3
 	}
+	if xx > yy {
+		flipped = 1
+	}
+	if zz < 0 {
+		number = flipped
+	}
+	row := &rows[number&3]
+	w, x, y, z, square := row[0], row[1], row[2], row[3], row[number&3]
 	scale := 0.5 / math.Sqrt(square)
 	return mgl32.Quat{W: float32(w * scale), V: mgl32.Vec3{float32(x * scale), float32(y * scale), float32(z * scale)}}
 }

@@ -18,7 +18,9 @@ type layer struct {
 // A ruling is what a layer does with one kind.
 type ruling struct {
 	rules []*compile.Rule
-	// inside is set while a turtle symbol's own rule is being read. All kinds of a symbol share it.
+	// once is set for a turtle symbol, which means itself while its rule is being read.
+	// inside is set meanwhile, and all kinds of the symbol share it.
+	once   bool
 	inside *bool
 	// fixed is set if all modules of a word get the same rule and arguments, and
 	// known once those are in chosen and args.
@@ -33,7 +35,7 @@ func (t *turtle) addLayer(number int, section *compile.Section) {
 	kinds, inside := make([]ruling, len(t.program.Kinds)), make([]bool, len(t.program.Kinds))
 	for kind, rules := range section.ByKind[:len(kinds)] {
 		if rules != nil {
-			kinds[kind] = ruling{rules: rules, inside: &inside[t.program.Kinds[kind].Family], fixed: !slices.ContainsFunc(rules, varies)}
+			kinds[kind] = ruling{rules: rules, once: t.actions[kind].op != compile.OpNone && section.Depth == 0, inside: &inside[t.program.Kinds[kind].Family], fixed: !slices.ContainsFunc(rules, varies)}
 			t.actions[kind].halts |= ruled
 		}
 	}
@@ -54,9 +56,10 @@ func (t *turtle) forgetRules() {
 	}
 }
 
-// shortenRule lets walk pass a kind of module without its fixed rule, if that
-// yields nothing that a turtle heeds, or only a ball of shade.
-func (t *turtle) shortenRule(kind word.Kind, r *ruling) {
+// fix remembers a fixed rule. If that yields nothing that a turtle heeds, or only a
+// ball of shade, walk passes the kind from now on.
+func (t *turtle) fix(kind word.Kind, r *ruling, rule *compile.Rule, args []float64) {
+	r.known, r.chosen, r.args = true, rule, append(r.args[:0], args...)
 	a := &t.actions[kind]
 	if a.op != compile.OpNone || t.trace != nil || t.layers[0].Depth != 0 || len(t.layers[1].All) > 0 {
 		return
@@ -75,13 +78,9 @@ func (t *turtle) shortenRule(kind word.Kind, r *ruling) {
 	}
 }
 
-// wordModule reads the word's module through the rules, and passes over any more that one replaces.
-func (t *turtle) wordModule(kind word.Kind, params []float64) {
+// joinModules reads the word's module through rules that may replace more, and passes over those.
+func (t *turtle) joinModules(kind word.Kind, params []float64) {
 	w := t.word
-	if !t.layers[0].Joins {
-		t.module(0, kind, params, w.Key(t.index), 0)
-		return
-	}
 	t.following.Codes, t.following.Kinds, t.following.Params = w.Codes[t.index+1:], nil, w.Params[t.offset+len(params):]
 	modules, values := t.program.Joined(t.module(0, kind, params, w.Key(t.index), 0))
 	t.index, t.offset = t.index+modules, t.offset+values
@@ -94,15 +93,24 @@ func (t *turtle) module(number int, kind word.Kind, params []float64, key uint32
 		if r := &l.kinds[kind]; r.rules != nil && !*r.inside && (l.Depth == 0 || depth < l.Depth) {
 			base, rule, args := len(t.args), r.chosen, r.args
 			if !r.known {
-				rule, args = t.choose(kind, r, params, key)
+				t.selector.Env.Key, t.selector.Env.Pose, rule = key, &t.pose, nil
+				if chosen := t.selector.Select(r.rules, params); chosen >= 0 {
+					rule = r.rules[chosen]
+					t.args, t.err = t.selector.Apply(rule, t.args)
+				}
+				if args = t.args[base:]; r.fixed && t.err == nil {
+					t.fix(kind, r, rule, args)
+				}
 			}
 			if rule != nil {
 				if t.yielded += 1 + len(rule.Kinds) + len(args); t.yielded >= checkEvery || depth >= compile.MaxDepth {
 					t.account(rule, depth)
 				}
-				*r.inside = t.actions[kind].op != compile.OpNone && l.Depth == 0
-				t.expand(number, rule.Kinds, args, key, depth)
-				*r.inside, t.args = false, t.args[:base]
+				if len(rule.Kinds) > 0 {
+					*r.inside = r.once
+					t.expand(number, rule.Kinds, args, key, depth)
+					*r.inside, t.args = false, t.args[:base]
+				}
 				return rule
 			}
 		}
@@ -116,22 +124,6 @@ func (t *turtle) module(number int, kind word.Kind, params []float64, key uint32
 		t.execute(kind, params, key)
 	}
 	return nil
-}
-
-// choose returns the rule for a module, or nil, with its successor's arguments.
-func (t *turtle) choose(kind word.Kind, r *ruling, params []float64, key uint32) (rule *compile.Rule, args []float64) {
-	t.selector.Env.Key, t.selector.Env.Pose = key, &t.pose
-	if chosen := t.selector.Select(r.rules, params); chosen >= 0 {
-		base := len(t.args)
-		rule = r.rules[chosen]
-		t.args, t.err = t.selector.Apply(rule, t.args)
-		args = t.args[base:]
-	}
-	if r.fixed && t.err == nil {
-		r.known, r.chosen, r.args = true, rule, append(r.args[:0], args...)
-		t.shortenRule(kind, r)
-	}
-	return rule, args
 }
 
 // expand reads the successor of a rule in one of the layers.

@@ -175,10 +175,13 @@ func (t *turtle) readTo(end int) {
 					t.query = params
 				}
 			}
-			if met&(ruled|always) != 0 {
-				t.wordModule(kind, params)
-			} else {
+			switch {
+			case met&(ruled|always) == 0:
 				t.execute(kind, params, w.Key(t.index))
+			case t.layers[0].Joins:
+				t.joinModules(kind, params)
+			default:
+				t.module(0, kind, params, w.Key(t.index), 0)
 			}
 			if t.cut > 0 && t.findings != nil {
 				t.noteCut(kind)
