@@ -123,15 +123,18 @@ func parse(source Source, options Options) (*Grammar, error) {
 }
 
 func (g *Grammar) read() (err error) {
-	text := g.texts[0].Text
-	if g.options.Dialect == dialect.Plant || g.options.Dialect == "" && dialect.Guess(text) == dialect.Plant {
+	text, guessed := g.texts[0].Text, g.options.Dialect
+	if guessed == "" {
+		guessed = dialect.Guess(text)
+	}
+	if guessed == dialect.Plant {
 		if err := g.readAncestors(); err != nil {
 			return err
 		}
 	}
 	input := dialect.Input{Name: g.source.Name, Text: text, Axiom: g.options.Axiom, Entry: g.options.Set[ast.EntrySetting], Ancestors: g.texts[1:], Companion: g.folder.companion}
 	set := g.options.Set
-	g.reading, err = dialect.Open(g.options.Dialect, input, func(file *ast.File) error { return g.compile(file, set) })
+	g.reading, err = dialect.Open(g.options.Dialect, guessed, input, func(file *ast.File) error { return g.compile(file, set) })
 	return err
 }
 

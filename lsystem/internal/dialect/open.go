@@ -1,7 +1,6 @@
 package dialect
 
 import (
-	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -43,12 +42,12 @@ func try(dialect string, in Input) *attempt {
 	return a
 }
 
-// Open reads a text as written or as people post it, in the given notation or
-// else a guessed one. It passes each likely reading to check, and stops at the
+// Open reads a text as written or as people post it, in the guessed notation.
+// Dialect is "" unless the user has named it. It passes each likely reading to check, and stops at the
 // first that is accepted. A file that is named .plant and opens as written is
 // never read in another way.
-func Open(dialect string, in Input, check func(*ast.File) error) (Reading, error) {
-	written := try(cmp.Or(dialect, Guess(in.Text)), in)
+func Open(dialect, guessed string, in Input, check func(*ast.File) error) (Reading, error) {
+	written := try(guessed, in)
 	attempts := []*attempt{written}
 	if (dialect == "" || dialect == Houdini) && len(in.Ancestors) == 0 {
 		attempts = readings(written, dialect, in)

@@ -22,7 +22,7 @@ var (
 )
 
 // Matches reports whether a text looks like a cpfg model.
-func Matches(text string) bool { return translate.HasKeyword(text, marks) }
+func Matches(text string) bool { return translate.HasKeyword(text, "lsystem", marks) }
 
 type reader struct {
 	translate.Draft

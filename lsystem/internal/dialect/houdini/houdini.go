@@ -35,7 +35,7 @@ var (
 
 // Matches reports whether a text looks like a Houdini rule file.
 func Matches(text string) bool {
-	if translate.HasKeyword(text, premiseLine) {
+	if translate.HasKeyword(text, "premise", premiseLine) {
 		return true
 	}
 	if !plantLine.MatchString(text) {

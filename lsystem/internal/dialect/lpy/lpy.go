@@ -30,10 +30,10 @@ var (
 // Matches reports whether a text looks like an L-Py model.
 func Matches(text string) bool {
 	// A model that only draws its axiom needs no production line.
-	if hasAxiom.MatchString(text) && pythonOnly.MatchString(text) {
+	if strings.Contains(text, "Axiom") && hasAxiom.MatchString(text) && pythonOnly.MatchString(text) {
 		return true
 	}
-	return productionLine.MatchString(text) && !lsystemLine.MatchString(text) && ownLine.MatchString(text)
+	return translate.Mentions(text, "production") && productionLine.MatchString(text) && !lsystemLine.MatchString(text) && ownLine.MatchString(text)
 }
 
 type reader struct {

@@ -50,7 +50,7 @@ func IsJSON(text string) bool {
 		firstKey.MatchString(rest[len(match[0])-1:]) && (match[1] == "" || axiomKey.MatchString(text) && !slices.Contains(ruleKeys, match[1])) {
 		return true
 	}
-	if !mentionsRules(text) || !hasAxiomString.MatchString(text) || !hasRuleLiteral.MatchString(text) || plantAxiom.MatchString(text) || IsYAML(text) {
+	if !mentionsRules(text) || plantAxiom.MatchString(text) || !hasAxiomString.MatchString(text) || !hasRuleLiteral.MatchString(text) || IsYAML(text) {
 		return false
 	}
 	return len(find(readProgram(text).root, nil)) > 0
@@ -58,8 +58,7 @@ func IsJSON(text string) bool {
 
 // mentionsRules spares most texts the patterns, which are slow on a long one.
 func mentionsRules(text string) bool {
-	text = strings.ToLower(text)
-	return strings.Contains(text, "rule") || strings.Contains(text, "productions")
+	return translate.Mentions(text, "rule") || translate.Mentions(text, "productions")
 }
 
 // IsYAML reports whether a text is a preset in YAML. Textbook notation has the

@@ -29,7 +29,9 @@ func NewText(text string, at diag.Pos) Text {
 	chars := make(Text, 0, len(text))
 	line, column := int32(at.Line), int32(at.Column)
 	for _, r := range text {
-		if !unicode.Is(invisible, r) {
+		if r >= ' ' && r <= '~' {
+			chars = append(chars, Char{Plain: r, Typed: r, Line: line, Column: column})
+		} else if !unicode.Is(invisible, r) {
 			chars = append(chars, Char{Plain: plain(r), Typed: r, Line: line, Column: column})
 		}
 		column++
