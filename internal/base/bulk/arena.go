@@ -34,12 +34,12 @@ func HeapArena(size, arrays int) *Arena {
 	if size > 2*poolMaxUsed {
 		clearPool() // large work gains little from it, and needs the memory
 	}
-	return &Arena{free: Make[byte](size + arrays*cacheLine)}
+	return &Arena{free: Dirty[byte](size + arrays*cacheLine)}
 }
 
 // Borrow returns an array that may hold anything, and that must not be used
-// after the next Reset or Free.
-func Borrow[T Number](a *Arena, length int) []T {
+// after the next Reset or Free. T must hold no pointer.
+func Borrow[T any](a *Arena, length int) []T {
 	size := (sizeOf[T](length) + cacheLine - 1) &^ (cacheLine - 1)
 	if size == 0 || size > len(a.free) && size < leastBorrowed {
 		return make([]T, length)
@@ -49,7 +49,7 @@ func Borrow[T Number](a *Arena, length int) []T {
 		added := takeBlock(least, min(max(2*least, leastSpare), mostSpare))
 		a.blocks, a.free, a.wanted = append(a.blocks, added), added.memory, 0
 	}
-	values := numbersIn[T](a.free, length)
+	values := valuesIn[T](a.free, length)
 	a.free, a.lent = a.free[size:], a.lent+size
 	if len(a.blocks) > 0 {
 		last := &a.blocks[len(a.blocks)-1]
@@ -79,4 +79,4 @@ func (a *Arena) Free() {
 }
 
 // heapBlock has little to spare, since the collector counts all of it.
-func heapBlock(size int) block { return block{memory: Make[byte](size + size/2), release: func() {}} }
+func heapBlock(size int) block { return block{memory: Dirty[byte](size + size/2), release: func() {}} }

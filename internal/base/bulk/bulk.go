@@ -9,18 +9,24 @@ import "unsafe"
 // hugePage is the size of a large page on common processors.
 const hugePage = 2 << 20
 
-// A Number holds no pointer, so any bytes will do for one.
-type Number interface {
-	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~float64
-}
-
 // Make is the built-in make, with large pages for arrays of many megabytes.
 func Make[T any](length int) []T {
-	values := make([]T, length)
-	if size := sizeOf[T](length); size >= hugePage {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), size))
+	return onHugePages(length, func(length int) []T { return make([]T, length) })
+}
+
+// onHugePages allocates more than a large array needs, to start it on a large page.
+// The small pages around an array of 10 MB would take as long as all its large ones.
+func onHugePages[T any](length int, allocate func(length int) []T) []T {
+	size, each := sizeOf[T](length), sizeOf[T](1)
+	if size < hugePage {
+		return allocate(length)
 	}
-	return values
+	// A short tail is quicker on small pages.
+	advised := (size + hugePage - hugePage/8) &^ (hugePage - 1)
+	values := allocate((max(size, advised)+hugePage)/each + 2)
+	skipped := int(-uintptr(unsafe.Pointer(&values[0])) % hugePage)
+	adviseHugePages(unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&values[0]), skipped)), advised))
+	return values[(skipped+each-1)/each:][:length:length]
 }
 
 func sizeOf[T any](length int) int {
@@ -28,6 +34,6 @@ func sizeOf[T any](length int) int {
 	return length * int(unsafe.Sizeof(zero))
 }
 
-func numbersIn[T Number](memory []byte, length int) []T {
+func valuesIn[T any](memory []byte, length int) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(&memory[0])), length)
 }

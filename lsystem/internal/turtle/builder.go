@@ -8,7 +8,6 @@ import (
 	"sylva/internal/base/bulk"
 	"sylva/internal/base/spline"
 	"sylva/internal/base/vec"
-	"sylva/lsystem/internal/environment"
 	"sylva/lsystem/plant"
 )
 
@@ -40,7 +39,7 @@ func (p *blockList[T]) add(memory *store) *T {
 
 func (p *blockList[T]) addBlock(memory *store) {
 	p.full = append(p.full, p.current)
-	p.current = environment.Borrow[T](&memory.Arena, min(max(p.count/2, min(memory.lent, 512), 128), 1<<18))[:0]
+	p.current = bulk.Borrow[T](&memory.Arena, min(max(p.count/2, min(memory.lent, 512), 128), 1<<18))[:0]
 	memory.lent += cap(p.current)
 }
 
