@@ -4,17 +4,9 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
-
-	"sylva/lsystem/internal/pose"
-	"sylva/lsystem/internal/word"
 )
 
-// The assembly reads these from go_asm.h.
-const (
-	placeDepth, placeDistance, placeStep, placeAngle, placeWidth = pose.Depth, pose.Distance, pose.Step, pose.Angle, pose.Width
-
-	startsAt, valuesAt = unsafe.Offsetof(word.Readings{}.Starts), unsafe.Offsetof(word.Readings{}.Values)
-)
+//go:generate go run ./asmgen -out walk_amd64.s -stubs walk_amd64.go -pkg turtle
 
 var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 

@@ -10,7 +10,7 @@ import (
 	"sylva/lsystem/internal/word"
 )
 
-// A move is what walk does with a kind of module.
+// A move is what walk does with a kind of module. The assembly has these numbers too.
 type move uint8
 
 const (

@@ -12,7 +12,7 @@ func TestAssemblyFiltersAsGoDoes(t *testing.T) {
 	}
 	random, kept := rand.New(rand.NewPCG(1, 2)), 0
 	for count := range 600 {
-		entries, sought := make([]uint64, count+overrun), random.Uint64()>>(64-idShift)|random.Uint64()>>(64-idShift)|guards
+		entries, sought := make([]uint64, count+overrun), random.Uint64N(1<<idShift)|random.Uint64()>>(64-idShift)|guards
 		for i := range entries {
 			entries[i] = random.Uint64() & (random.Uint64() | (MaxItems-1)<<idShift) &^ guards
 		}

@@ -41,6 +41,8 @@ const strideY, strideZ = 0x9E3779B1, 0x7FEB352D
 // firstRoom is how many entries a cell has room for at first. It then doubles.
 const firstRoom = 4
 
+//go:generate go run ./asmgen -out filter_amd64.s -stubs filter_amd64.go -pkg grid
+
 // overrun is how far filterAVX2 may go past the end of its arrays.
 const overrun = 8
 
