@@ -43,6 +43,9 @@ func (o *organs) bake(r lodLevel, all []model.Organ, placed []int32) []*model.Pa
 	for _, f := range r {
 		patterns = append(patterns, o.patternOf(f))
 	}
+	for index := 0; part.Colors != nil && index < len(placed); index++ {
+		patterns[index%len(patterns)].addColors(o.Ramp, all[placed[index]].Shade)
+	}
 	bulk.Limit(0).Ranges(len(placed), verticesAtOnce/len(r[0].Vertices)+1, func(low, high int) {
 		for index := low; index < high; index++ {
 			o.place(part, patterns[index%len(patterns)], &all[placed[index]], index)
@@ -57,13 +60,16 @@ type pattern struct {
 	flutter []float32
 	// fixed and tinted give vertex colours, relative to the material's.
 	fixed, tinted []plant.Color
+	// colors holds them for each step of the ramp that an organ has.
+	colors [][][4]uint16
 	// planar maps the shape's largest side to the unit square, for an artist's
 	// own texture. A skin has its own coordinates.
 	planar [][2]float32
 }
 
 func (o *organs) patternOf(f *form) *pattern {
-	p, side := &pattern{form: f}, &o.views[0]
+	gaps := max(len(o.Ramp)-1, 1)
+	p, side := &pattern{form: f, colors: make([][][4]uint16, gaps*(rampSteps/gaps+1)+1)}, &o.views[0]
 	var packing plant.Color
 	for channel, value := range f.material.Color {
 		packing[channel] = 1 / value
@@ -91,6 +97,24 @@ func (o *organs) patternOf(f *form) *pattern {
 	return p
 }
 
+// rampSteps is about how many colours of a ramp are told apart. Each of its stops is one.
+const rampSteps = 128
+
+func (p *pattern) stepOf(shade float32) int {
+	return int(vec.Clamp01(shade)*float32(len(p.colors)-1) + 0.5)
+}
+
+func (p *pattern) addColors(ramp plant.Ramp, shade float32) {
+	if step := p.stepOf(shade); p.colors[step] == nil {
+		tint, colors := ramp.At(float32(step)/float32(len(p.colors)-1)), make([][4]uint16, len(p.fixed))
+		for i := range colors {
+			fixed, tinted := &p.fixed[i], &p.tinted[i]
+			Pack(&colors[i], fixed[0]+tinted[0]*tint[0], fixed[1]+tinted[1]*tint[1], fixed[2]+tinted[2]*tint[2])
+		}
+		p.colors[step] = colors
+	}
+}
+
 // place writes the organ's share of part. Most of an export's time goes here,
 // so it works on plain numbers, which stay in registers.
 func (o *organs) place(part *model.Part, p *pattern, organ *model.Organ, index int) {
@@ -103,20 +127,17 @@ func (o *organs) place(part *model.Part, p *pattern, organ *model.Organ, index i
 	for i, flutter := range p.flutter {
 		sways[i][0], sways[i][1], flutters[i][0], flutters[i][1] = freedom, limbPhase, flutter, phase
 	}
-	indices := part.Indices[index*len(p.Triangles):][:len(p.Triangles)]
-	for i, corner := range p.Triangles {
-		indices[i] = uint32(first) + corner
+	corners, base := p.Triangles, uint32(first)
+	indices := part.Indices[index*len(corners):][:len(corners)]
+	for i := 2; i < len(indices); i += 3 {
+		indices[i-2], indices[i-1], indices[i] = base+corners[i-2], base+corners[i-1], base+corners[i]
 	}
 	if p.uvs != nil {
 		copy(part.UVs[first:], p.uvs[o.tone(organ.Shade)])
 		return
 	}
 	copy(part.UVs[first:], p.planar)
-	tint, colors := o.Ramp.At(organ.Shade), part.Colors[first:][:count]
-	r, g, b, fixed, tinted := tint[0], tint[1], tint[2], p.fixed[:count], p.tinted[:count]
-	for i := range colors {
-		Pack(&colors[i], fixed[i][0]+tinted[i][0]*r, fixed[i][1]+tinted[i][1]*g, fixed[i][2]+tinted[i][2]*b)
-	}
+	copy(part.Colors[first:], p.colors[p.stepOf(organ.Shade)])
 }
 
 // axesOf returns the images of X, Y and Z under a rotation, which need not have length 1.
