@@ -45,14 +45,14 @@ func (g *Grammar) arrange(ctx context.Context, p *plant.Plant) (*plant.Skeleton,
 	}
 	if !g.woodGivesWay() {
 		dressed := *p
-		dressed.Skeleton = g.calendar().Dress(p.Skeleton)
+		dressed.Skeleton = g.calendar().Dress(p.Skeleton, g.program.Workers)
 		return g.makeRoom(ctx, &dressed)
 	}
 	skeleton, err := g.makeRoom(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	return g.calendar().Dress(skeleton), nil
+	return g.calendar().Dress(skeleton, g.program.Workers), nil
 }
 
 // confine returns the plant within its outline, if it has one.

@@ -186,19 +186,25 @@ func (l *Light) gather(low, high int, probes [][]Probe) {
 		if c.batch == noProbe {
 			continue
 		}
+		open := ^c.hidden
+		if c.y+l.grid.origin[1] < 0 {
+			open = 0 // The ground hides all of the sky.
+		}
+		var shares [rayCount]float32
+		for number := range shares {
+			shares[number] = float32(l.rays[number].weight * l.arrives[number][i])
+		}
+		for number := 0; number < rayCount && (open != 1<<rayCount-1 || l.sky.Crowding > 0); number++ {
+			if open&(1<<number) == 0 {
+				shares[number] = 0
+			} else if l.sky.Crowding > 0 {
+				shares[number] = float32(shares[number] * l.sky.throughWood(probes[c.batch][c.probe].At, &l.rays[number], l.grid.top))
+			}
+		}
 		var sum Reading
-		for number := range l.rays {
-			// The ground hides all of the sky.
-			if c.hidden&(1<<number) != 0 || c.y+l.grid.origin[1] < 0 {
-				continue
-			}
-			ray := &l.rays[number]
-			share := float32(ray.weight * l.arrives[number][i])
-			if l.sky.Crowding > 0 {
-				share = float32(share * l.sky.throughWood(probes[c.batch][c.probe].At, ray, l.grid.top))
-			}
-			sum.Value += share
-			sum.Direction = sum.Direction.Add(ray.toward.Mul(share))
+		for number := range shares {
+			sum.Value += shares[number]
+			sum.Direction = sum.Direction.Add(l.rays[number].toward.Mul(shares[number]))
 		}
 		l.readings[i] = Reading{min(sum.Value*c.within, 1), sum.Direction.Unit()}
 	}

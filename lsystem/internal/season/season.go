@@ -122,7 +122,7 @@ func (c *Calendar) Key() (key []float32) {
 
 // Dress returns the skeleton with the organs of the season. That is the same
 // skeleton if no kind heeds it.
-func (c *Calendar) Dress(s *plant.Skeleton) *plant.Skeleton {
+func (c *Calendar) Dress(s *plant.Skeleton, workers bulk.Limit) *plant.Skeleton {
 	if len(s.Organs) == 0 || c.Key() == nil {
 		return s
 	}
@@ -132,11 +132,21 @@ func (c *Calendar) Dress(s *plant.Skeleton) *plant.Skeleton {
 	}
 	crown := crown{low, max(high[0]-low[0], high[1]-low[1], high[2]-low[2], 1e-6)}
 	dressed := *s
-	dressed.Organs = bulk.Make[plant.Organ](len(s.Organs))[:0]
-	for i, organ := range s.Organs {
-		if c.dress(&organ, noise.Stream(i), &crown) {
-			dressed.Organs = append(dressed.Organs, organ)
+	// Each stretch keeps its organs at its own start, and then the gaps are closed.
+	const stretch = 2048
+	organs, kept := bulk.Dirty[plant.Organ](len(s.Organs)), make([][]plant.Organ, (len(s.Organs)+stretch-1)/stretch)
+	workers.Ranges(len(organs), stretch, func(low, high int) {
+		next := low
+		for i := low; i < high; i++ {
+			if organs[next] = s.Organs[i]; c.dress(&organs[next], noise.Stream(i), &crown) {
+				next++
+			}
 		}
+		kept[low/stretch] = organs[low:next]
+	})
+	dressed.Organs = organs[:0]
+	for _, some := range kept {
+		dressed.Organs = append(dressed.Organs, some...)
 	}
 	if c.Snow > 0 {
 		c.whiten(dressed.Organs, crown.size)

@@ -62,6 +62,18 @@ func (s *Survey) Free() {
 	s.scratch.Free()
 }
 
+// resetMemory gives each arena a block once the word is long, since the chunks'
+// short lists would each come from the heap.
+func (s *Survey) resetMemory(w *word.Word) {
+	const long, least = 4096, 1 << 20
+	for _, arena := range []*bulk.Arena{&s.memory, &s.scratch} {
+		if arena.Reset(0); len(w.Codes) >= long {
+			bulk.Borrow[byte](arena, least)
+			arena.Reset(0)
+		}
+	}
+}
+
 // Run surveys a word that has been through the given number of steps. env has
 // the step's variables. allow may refuse the number of values before they take memory.
 func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compile.Needs, env *expr.Env, allow func(values int) error) (err error) {
@@ -69,8 +81,7 @@ func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compil
 	if err := allow(values); err != nil {
 		return err
 	}
-	s.memory.Reset(0)
-	s.scratch.Reset(0)
+	s.resetMemory(w)
 	s.Readings = word.Readings{Columns: &needs.ByKind, Starts: bulk.Borrow[int32](&s.memory, len(w.Codes)), Values: bulk.Borrow[float64](&s.memory, values)}
 	lit := needs.All&expr.FieldColumns(expr.LightField) != 0
 	if s.findings, err = s.surveyor.Survey(steps, s.maxParts, &s.Readings, lit, &s.memory, &s.scratch); err != nil {

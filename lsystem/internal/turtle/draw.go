@@ -142,7 +142,7 @@ func reserveSegments(program *compile.Program, w *word.Word, chunks []chunk, bud
 	if err := budget.allow(int64(starts[len(chunks)])); err != nil {
 		return nil, err
 	}
-	segments := bulk.Make[plant.Segment](starts[len(chunks)])
+	segments := bulk.Dirty[plant.Segment](starts[len(chunks)])
 	budget.reserved = int64(len(segments))
 	for i := range chunks {
 		chunks[i].segments.current = segments[starts[i]:starts[i]:starts[i+1]]
@@ -231,10 +231,10 @@ func join(chunks []chunk, segments []plant.Segment, workers bulk.Limit) *plant.S
 	}
 	total := starts[len(chunks)]
 	if segments == nil {
-		segments = bulk.Make[plant.Segment](total.segment)
+		segments = bulk.Dirty[plant.Segment](total.segment)
 	}
 	// Only a word in one chunk has polygons and sheets.
-	skeleton := &plant.Skeleton{Segments: segments, Organs: bulk.Make[plant.Organ](total.organ), Balls: bulk.Make[plant.Ball](total.ball), Polygons: chunks[0].polygons, Sheets: chunks[0].sheets}
+	skeleton := &plant.Skeleton{Segments: segments, Organs: bulk.Dirty[plant.Organ](total.organ), Balls: bulk.Make[plant.Ball](total.ball), Polygons: chunks[0].polygons, Sheets: chunks[0].sheets}
 	for _, sheet := range skeleton.Sheets {
 		for i := range sheet.Rows {
 			sheet.Rows[i].Segment = renumber(&starts[0], sheet.Rows[i].Segment)

@@ -343,6 +343,7 @@ bend:
 	SHRQ        $0x39, R12
 	LEAQ        (R12)(R12*2), R12
 	LEAQ        turtle_angles+0(DI)(R12*8), R12
+	VMOVUPD     angle_sin+0(R12), X2
 	CMPQ        DX, angle_bits+0(R12)
 	JE          bendKnown
 	VMOVSD      (R9), X1
@@ -350,15 +351,13 @@ bend:
 	VMOVSD      table18<>+0(SB), X3
 	VUCOMISD    X2, X3
 	JBE         leave
-	VDIVPD      table19<>+0(SB), X1, X2
-	VADDPD      table16<>+0(SB), X2, X2
-	VROUNDPD    $0x09, X2, X2
-	VMULPD      table19<>+0(SB), X2, X3
+	VMULPD      table19<>+0(SB), X1, X2
+	VROUNDPD    $0x08, X2, X2
+	VMULPD      table20<>+0(SB), X2, X3
 	VSUBPD      X3, X1, X1
 	VMULPD      table8<>+0(SB), X1, X1
 	VANDPD      table2<>+0(SB), X1, X3
-	VMULPD      table20<>+0(SB), X3, X3
-	VMOVSD      table15<>+0(SB), X4
+	VMOVSD      table21<>+0(SB), X4
 	VUCOMISD    X3, X4
 	JBE         leave
 	VUNPCKLPD   X1, X1, X1
@@ -384,59 +383,59 @@ bend:
 	VCVTTSD2SIQ X2, R13
 	ANDL        $0x03, R13
 	SHLL        $0x04, R13
-	LEAQ        table21<>+0(SB), R14
+	LEAQ        table22<>+0(SB), R14
 	VPERMILPD   (R14)(R13*1), X1, X1
 	VXORPD      64(R14)(R13*1), X1, X1
-	VMOVUPD     X1, angle_sin+0(R12)
+	VMOVAPD     X1, X2
+	VMOVUPD     X2, angle_sin+0(R12)
 	MOVQ        DX, angle_bits+0(R12)
 
 bendKnown:
 	VMOVUPD      8(R9), X3
 	VMOVSD       24(R9), X1
 	VINSERTF128  $0x01, X1, Y3, Y1
-	VPERMPD      $0xc9, Y1, Y2
-	VMULPD       Y2, Y13, Y2
-	VPERMPD      $0xc9, Y13, Y4
-	VMULPD       Y1, Y4, Y4
-	VSUBPD       Y4, Y2, Y2
-	VPERMPD      $0xc9, Y2, Y2
+	VPERMPD      $0xc9, Y1, Y4
+	VMULPD       Y4, Y13, Y4
+	VPERMPD      $0xc9, Y13, Y5
+	VMULPD       Y1, Y5, Y5
+	VSUBPD       Y5, Y4, Y4
+	VPERMPD      $0xc9, Y4, Y4
 	VMULPD       Y1, Y13, Y1
 	VUNPCKHPD    X1, X1, X3
 	VADDPD       X3, X1, X3
 	VEXTRACTF128 $0x01, Y1, X1
 	VADDPD       X1, X3, X3
-	VMULPD       Y2, Y2, Y1
-	VUNPCKHPD    X1, X1, X4
-	VADDPD       X4, X1, X4
+	VMULPD       Y4, Y4, Y1
+	VUNPCKHPD    X1, X1, X5
+	VADDPD       X5, X1, X5
 	VEXTRACTF128 $0x01, Y1, X1
-	VADDPD       X1, X4, X1
+	VADDPD       X1, X5, X1
 	VSQRTSD      X1, X1, X1
-	VMULPD       X1, X1, X4
-	VMULPD       X3, X3, X5
-	VADDPD       X5, X4, X4
-	VSQRTSD      X4, X4, X4
-	VUCOMISD     table5<>+0(SB), X4
+	VMULPD       X1, X1, X5
+	VMULPD       X3, X3, X6
+	VADDPD       X6, X5, X5
+	VSQRTSD      X5, X5, X5
+	VUCOMISD     table5<>+0(SB), X5
 	JBE          leave
-	VMULPD       table5<>+0(SB), X4, X5
-	VUCOMISD     X5, X1
+	VMULPD       table5<>+0(SB), X5, X6
+	VUCOMISD     X6, X1
 	JBE          leave
-	VMOVUPD      angle_sin+0(R12), X5
-	VUNPCKHPD    X5, X5, X6
-	VMULPD       X4, X6, X6
+	VUNPCKHPD    X2, X2, X6
+	VMULPD       X5, X6, X6
 	VCMPPD       $0x0d, X6, X3, X6
 	VCMPPD       $0x0e, table17<>+0(SB), X0, X0
 	VANDPD       X0, X6, X6
 	VUNPCKLPD    X6, X6, X0
 	VUNPCKLPD    X3, X1, X3
-	VUNPCKLPD    X4, X4, X4
-	VDIVPD       X4, X3, X3
-	VBLENDVPD    X0, X3, X5, X5
+	VUNPCKLPD    X5, X5, X5
+	VDIVPD       X5, X3, X3
+	VBLENDVPD    X0, X3, X2, X2
 	VMOVSD       table15<>+0(SB), X0
 	VDIVPD       X1, X0, X0
 	VBROADCASTSD X0, Y0
-	VMULPD       Y0, Y2, Y0
-	VBROADCASTSD X5, Y1
-	VUNPCKHPD    X5, X5, X2
+	VMULPD       Y0, Y4, Y0
+	VBROADCASTSD X2, Y1
+	VUNPCKHPD    X2, X2, X2
 	VBROADCASTSD X2, Y2
 	VBROADCASTSD table15<>+0(SB), Y4
 	VSUBPD       Y2, Y4, Y4
@@ -498,7 +497,7 @@ bendKnown:
 
 pull:
 	VBROADCASTSD (R9), Y0
-	VMULPD       table22<>+0(SB), Y0, Y0
+	VMULPD       table23<>+0(SB), Y0, Y0
 	VMOVUPD      X0, branch_tropism+0(SI)
 	VEXTRACTF128 $0x01, Y0, X0
 	VMOVSD       X0, branch_tropism+16(SI)
@@ -514,6 +513,7 @@ turn:
 	SHRQ        $0x39, R14
 	LEAQ        (R14)(R14*2), R14
 	LEAQ        turtle_angles+0(DI)(R14*8), R14
+	VMOVUPD     angle_sin+0(R14), X2
 	CMPQ        R13, angle_bits+0(R14)
 	JE          turnKnown
 	VMOVSD      (R12), X0
@@ -521,15 +521,13 @@ turn:
 	VMOVSD      table18<>+0(SB), X2
 	VUCOMISD    X1, X2
 	JBE         leave
-	VDIVPD      table19<>+0(SB), X0, X1
-	VADDPD      table16<>+0(SB), X1, X1
-	VROUNDPD    $0x09, X1, X1
-	VMULPD      table19<>+0(SB), X1, X2
+	VMULPD      table19<>+0(SB), X0, X1
+	VROUNDPD    $0x08, X1, X1
+	VMULPD      table20<>+0(SB), X1, X2
 	VSUBPD      X2, X0, X0
 	VMULPD      table8<>+0(SB), X0, X0
 	VANDPD      table2<>+0(SB), X0, X2
-	VMULPD      table20<>+0(SB), X2, X2
-	VMOVSD      table15<>+0(SB), X3
+	VMOVSD      table21<>+0(SB), X3
 	VUCOMISD    X2, X3
 	JBE         leave
 	VUNPCKLPD   X0, X0, X0
@@ -555,17 +553,19 @@ turn:
 	VCVTTSD2SIQ X1, R12
 	ANDL        $0x03, R12
 	SHLL        $0x04, R12
-	LEAQ        table21<>+0(SB), R15
+	LEAQ        table22<>+0(SB), R15
 	VPERMILPD   (R15)(R12*1), X0, X0
 	VXORPD      64(R15)(R12*1), X0, X0
-	VMOVUPD     X0, angle_sin+0(R14)
+	VMOVAPD     X0, X2
+	VMOVUPD     X2, angle_sin+0(R14)
 	MOVQ        R13, angle_bits+0(R14)
 
 turnKnown:
-	VBROADCASTSD angle_sin+0(R14), Y0
+	VBROADCASTSD X2, Y0
 	VBROADCASTSD action_value+0(BX), Y1
 	VMULPD       Y1, Y0, Y0
-	VBROADCASTSD angle_cos+0(R14), Y1
+	VUNPCKHPD    X2, X2, X1
+	VBROADCASTSD X1, Y1
 	CMPL         DX, $0x0a
 	JE           pitch
 	JA           roll
@@ -773,38 +773,44 @@ DATA table18<>+16(SB)/8, $0x412e848000000000
 DATA table18<>+24(SB)/8, $0x412e848000000000
 GLOBL table18<>(SB), RODATA|NOPTR, $32
 
-DATA table19<>+0(SB)/8, $0x4056800000000000
-DATA table19<>+8(SB)/8, $0x4056800000000000
-DATA table19<>+16(SB)/8, $0x4056800000000000
-DATA table19<>+24(SB)/8, $0x4056800000000000
+DATA table19<>+0(SB)/8, $0x3f86c16c16c16c17
+DATA table19<>+8(SB)/8, $0x3f86c16c16c16c17
+DATA table19<>+16(SB)/8, $0x3f86c16c16c16c17
+DATA table19<>+24(SB)/8, $0x3f86c16c16c16c17
 GLOBL table19<>(SB), RODATA|NOPTR, $32
 
-DATA table20<>+0(SB)/8, $0x3ff45f306dc9c883
-DATA table20<>+8(SB)/8, $0x3ff45f306dc9c883
-DATA table20<>+16(SB)/8, $0x3ff45f306dc9c883
-DATA table20<>+24(SB)/8, $0x3ff45f306dc9c883
+DATA table20<>+0(SB)/8, $0x4056800000000000
+DATA table20<>+8(SB)/8, $0x4056800000000000
+DATA table20<>+16(SB)/8, $0x4056800000000000
+DATA table20<>+24(SB)/8, $0x4056800000000000
 GLOBL table20<>(SB), RODATA|NOPTR, $32
 
-DATA table21<>+0(SB)/8, $0x0000000000000000
-DATA table21<>+8(SB)/8, $0x0000000000000002
-DATA table21<>+16(SB)/8, $0x0000000000000002
-DATA table21<>+24(SB)/8, $0x0000000000000000
-DATA table21<>+32(SB)/8, $0x0000000000000000
-DATA table21<>+40(SB)/8, $0x0000000000000002
-DATA table21<>+48(SB)/8, $0x0000000000000002
-DATA table21<>+56(SB)/8, $0x0000000000000000
-DATA table21<>+64(SB)/8, $0x0000000000000000
-DATA table21<>+72(SB)/8, $0x0000000000000000
-DATA table21<>+80(SB)/8, $0x0000000000000000
-DATA table21<>+88(SB)/8, $0x8000000000000000
-DATA table21<>+96(SB)/8, $0x8000000000000000
-DATA table21<>+104(SB)/8, $0x8000000000000000
-DATA table21<>+112(SB)/8, $0x8000000000000000
-DATA table21<>+120(SB)/8, $0x0000000000000000
-GLOBL table21<>(SB), RODATA|NOPTR, $128
+DATA table21<>+0(SB)/8, $0x3fe921fb53babcb9
+DATA table21<>+8(SB)/8, $0x3fe921fb53babcb9
+DATA table21<>+16(SB)/8, $0x3fe921fb53babcb9
+DATA table21<>+24(SB)/8, $0x3fe921fb53babcb9
+GLOBL table21<>(SB), RODATA|NOPTR, $32
 
 DATA table22<>+0(SB)/8, $0x0000000000000000
-DATA table22<>+8(SB)/8, $0xbff0000000000000
-DATA table22<>+16(SB)/8, $0x0000000000000000
+DATA table22<>+8(SB)/8, $0x0000000000000002
+DATA table22<>+16(SB)/8, $0x0000000000000002
 DATA table22<>+24(SB)/8, $0x0000000000000000
-GLOBL table22<>(SB), RODATA|NOPTR, $32
+DATA table22<>+32(SB)/8, $0x0000000000000000
+DATA table22<>+40(SB)/8, $0x0000000000000002
+DATA table22<>+48(SB)/8, $0x0000000000000002
+DATA table22<>+56(SB)/8, $0x0000000000000000
+DATA table22<>+64(SB)/8, $0x0000000000000000
+DATA table22<>+72(SB)/8, $0x0000000000000000
+DATA table22<>+80(SB)/8, $0x0000000000000000
+DATA table22<>+88(SB)/8, $0x8000000000000000
+DATA table22<>+96(SB)/8, $0x8000000000000000
+DATA table22<>+104(SB)/8, $0x8000000000000000
+DATA table22<>+112(SB)/8, $0x8000000000000000
+DATA table22<>+120(SB)/8, $0x0000000000000000
+GLOBL table22<>(SB), RODATA|NOPTR, $128
+
+DATA table23<>+0(SB)/8, $0x0000000000000000
+DATA table23<>+8(SB)/8, $0xbff0000000000000
+DATA table23<>+16(SB)/8, $0x0000000000000000
+DATA table23<>+24(SB)/8, $0x0000000000000000
+GLOBL table23<>(SB), RODATA|NOPTR, $32

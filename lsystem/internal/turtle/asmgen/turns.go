@@ -12,8 +12,8 @@ import (
 
 // turn is Pose.Spin.
 func turn(move Register) {
-	known := findAngle("turn", argument(pose.Angle))
-	sin, cos := times(spread(field(known, "angle_sin")), spread(field(action, "action_value"))), spread(field(known, "angle_cos"))
+	pair := findAngle("turn", argument(pose.Angle))
+	sin, cos := times(spread(pair), spread(field(action, "action_value"))), spread(second(pair))
 	spin := func(from, to Register) {
 		back := times(from, sin)
 		VADDPD(times(to, sin), times(from, cos), from)
@@ -30,30 +30,33 @@ func turn(move Register) {
 	spin(up, left)
 }
 
-// findAngle is angles.find.
+// findAngle is angles.find, and returns the sine and the cosine in one register.
 func findAngle(name string, degrees Mem) Register {
-	bits, known := GP64(), GP64()
+	bits, known, pair := GP64(), GP64(), XMM()
 	MOVQ(degrees, bits)
 	MOVQ(U64(0x9e3779b97f4a7c15), known)
 	IMULQ(bits, known)
 	SHRQ(Imm(57), known)
 	LEAQ(Mem{Base: known, Index: known, Scale: 2}, known)
 	LEAQ(field(turtle, "turtle_angles").Idx(known, 8), known)
+	VMOVUPD(field(known, "angle_sin"), pair)
 	CMPQ(bits, field(known, "angle_bits"))
 	JE(LabelRef(name + "Known"))
-	VMOVUPD(sinCos(scalar(degrees)), field(known, "angle_sin"))
+	VMOVAPD(sinCos(scalar(degrees)), pair)
+	VMOVUPD(pair, field(known, "angle_sin"))
 	MOVQ(bits, field(known, "angle_bits"))
 	Label(name + "Known")
-	return known
+	return pair
 }
 
-// sinCos is pose.SinCos, and returns the two in one register.
+// sinCos is pose.SinCos.
 func sinCos(degrees Register) Register {
 	leaveUnlessBelow(abs(degrees), 1e6)
 	quarters, quadrant := XMM(), GP64()
-	VROUNDPD(Imm(9), plus(over(degrees, number(90)), number(0.5)), quarters)
+	// This spares a division, and rounds alike but for a hair from half a right angle.
+	VROUNDPD(Imm(8), times(degrees, number(1.0/90)), quarters)
 	radians := times(minus(degrees, times(quarters, number(90))), number(math.Pi/180))
-	leaveUnlessBelow(times(abs(radians), number(4/math.Pi)), 1)
+	leaveUnlessBelow(abs(radians), math.Pi/4-1e-9)
 	pair, table := nearZero(radians), GP64()
 	VCVTTSD2SIQ(quarters, quadrant)
 	ANDL(Imm(3), quadrant.As32())
@@ -143,7 +146,7 @@ func bendBy() {
 	VUCOMISD(number(0), degrees)
 	JE(LabelRef("next"))
 	leaveUnlessBelow(degrees, 180)
-	known := findAngle("bend", Mem{Base: params})
+	pair := findAngle("bend", Mem{Base: params})
 	load(Mem{Base: params, Disp: 8}, toward)
 	axis, along := cross(heading, toward), dot(heading, toward)
 	across := root(dot(axis, axis))
@@ -152,8 +155,7 @@ func bendBy() {
 	JBE(LabelRef("leave"))
 	VUCOMISD(times(length, number(tiny)), across)
 	JBE(LabelRef("leave"))
-	pair, arrives, positive := XMM(), XMM(), XMM()
-	VMOVUPD(field(known, "angle_sin"), pair)
+	arrives, positive := XMM(), XMM()
 	VCMPPD(Imm(13), times(second(pair), length), along, arrives)
 	VCMPPD(Imm(14), number(0), degrees, positive)
 	VANDPD(positive, arrives, arrives)
