@@ -56,17 +56,16 @@ func Noise(salt uint64, x, y, z float64) float64 {
 		t := value - floor
 		cell[axis], ease[axis] = uint64(int64(max(-1e18, min(floor, 1e18)))), t*t*t*(float64(t*(float64(t*6)-15))+10)
 	}
-	var sum float64
-	for corner := range uint64(8) {
-		weight, hash := 1.0, salt
-		for axis := range cell {
-			side := corner >> axis & 1
-			weight *= [2]float64{1 - ease[axis], ease[axis]}[side]
-			hash = hash*0x9e3779b97f4a7c15 + cell[axis] + side
+	// A corner's hash is a polynomial in its cell, so a step along an axis adds a constant.
+	const stepY, stepX = 0x9e3779b97f4a7c15, 0x9e3779b97f4a7c15 * 0x9e3779b97f4a7c15 % (1 << 64)
+	hash, sum := (salt*stepY+cell[0])*stepX+cell[1]*stepY+cell[2], 0.0
+	for _, weightZ := range [2]float64{1 - ease[2], ease[2]} {
+		for side, weightY := range [2]float64{1 - ease[1], ease[1]} {
+			near := hash + uint64(side)*stepY
+			sum += float64((1 - ease[0]) * weightY * weightZ * float64(int64(mix(near))))
+			sum += float64(ease[0] * weightY * weightZ * float64(int64(mix(near+stepX))))
 		}
-		if weight != 0 {
-			sum += float64(weight * float64(int64(mix(hash))))
-		}
+		hash++
 	}
 	return sum / (1 << 63)
 }
