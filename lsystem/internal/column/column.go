@@ -62,6 +62,14 @@ func (m *Mask) Lowest() int {
 	return -1
 }
 
+// Count returns how many lanes there are.
+func (m *Mask) Count() (count int) {
+	for _, lanes := range m {
+		count += bits.OnesCount64(lanes)
+	}
+	return count
+}
+
 // Any reports whether the set has a lane.
 func (m *Mask) Any() bool { return m.Lowest() >= 0 }
 

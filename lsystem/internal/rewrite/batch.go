@@ -15,6 +15,9 @@ type (
 	numbers  = [column.Lanes]float64
 )
 
+// leastBatch is the fewest modules that are quicker together than one by one.
+const leastBatch = 5
+
 // A batch holds modules of one kind from a window.
 type batch struct {
 	expr.Batch
@@ -148,7 +151,7 @@ func (s *stepper) applyBatch(w *worker, rule *compile.Rule, starts []int32, out 
 	return s.load(b, rule, &all) && rule.After.RunLanes(&b.Batch, &all) && rule.Args.Scatter(&b.Batch, starts, out)
 }
 
-// applyOne does a batch's work again for one module, to find its fault.
+// applyOne is applyBatch for one module, and reports its fault.
 func (s *stepper) applyOne(w *worker, v *window, lane int, out []float64) error {
 	rule := s.plan.productions[v.productions[lane]].rule
 	if w.Env.Bind(s.bind(w, v, lane)); bindsContext(s.program, rule) {

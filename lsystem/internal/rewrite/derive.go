@@ -37,9 +37,9 @@ type deriver struct {
 	// serial runs what is not shared among workers.
 	serial  compile.Selector
 	workers []*worker
-	// decomposed and earlyArgs keep their memory from step to step.
-	decomposed word.Word
-	earlyArgs  [][]float64
+	// decompositions and earlyArgs keep their memory from step to step.
+	decompositions []decomposition
+	earlyArgs      [][]float64
 	// survey is nil until a rule needs one.
 	survey *survey.Survey
 	unmet  []*diag.Error

@@ -71,10 +71,10 @@ type plan struct {
 	// surveyed is set if a rule reads the turtle, the environment, a sum or a share.
 	surveyed bool
 
-	// These are by kind. first indexes a kind's productions.
-	methods          []method
-	first, kindArity []int32
-	productions      []production
+	// These are by kind. first indexes a kind's productions, and decomposes is for Modules.List.
+	methods                             []method
+	kinds, kindArity, first, decomposes []int32
+	productions                         []production
 	tables
 	codes []word.Code
 	// asks is set if a kind is open or a %, and renamed if a code changes in place.
@@ -87,9 +87,10 @@ type plan struct {
 func (p *plan) setRules(program *compile.Program) {
 	kinds := len(program.Kinds)
 	*p = plan{rules: make([][]*compile.Rule, kinds), methods: make([]method, kinds), surveyed: program.Senses()}
-	p.first = make([]int32, kinds, kinds+column.TablePadding)
 	for kind, reached := range program.Reachable()[:kinds] {
-		if p.kindArity = padded(p.kindArity, int(program.Arity[kind])); reached {
+		arity := int(program.Arity[kind])
+		p.kinds, p.kindArity, p.first = padded(p.kinds, kind), padded(p.kindArity, arity), padded(p.first, 0)
+		if p.decomposes = padded(p.decomposes, listed(arity, program.Decompose.ByKind[kind] != nil)); reached {
 			p.rules[kind] = program.Rules.ByKind[kind]
 			p.all = append(p.all, p.rules[kind]...)
 		}

@@ -21,6 +21,8 @@ func (s size) plus(other size) size { return size{s.modules + other.modules, s.p
 
 func (s size) minus(other size) size { return size{s.modules - other.modules, s.params - other.params} }
 
+func sizeOf(w *word.Word) size { return size{len(w.Codes), len(w.Params)} }
+
 // A stretch is some modules of the old word, with their parameters.
 type stretch struct{ from, to, offset, params int }
 
@@ -49,6 +51,8 @@ type worker struct {
 	list    column.List
 	batch   batch
 	writer  writer
+	// args holds the arguments of the successors being decomposed.
+	args []float64
 }
 
 // A stepper holds one step's data.
@@ -75,12 +79,11 @@ func (d *deriver) step(old *word.Word, number int) (*word.Word, error) {
 	if err := s.choose(); err != nil {
 		return nil, err
 	}
-	var total size
 	d.earlyArgs = d.earlyArgs[:0]
 	for i := range s.chunks {
 		d.earlyArgs = append(d.earlyArgs, s.chunks[i].earlyArgs)
-		s.chunks[i].start, total = total, total.plus(s.chunks[i].size)
 	}
+	total := s.placeChunks()
 	if err := d.limit.check(total, number); err != nil {
 		return nil, err
 	}
@@ -93,11 +96,29 @@ func (d *deriver) step(old *word.Word, number int) (*word.Word, error) {
 	if last && !d.plan.bindsLate {
 		d.store.context.Free()
 	}
-	s.new = d.store.newWord(total, keyed, last)
-	if s.new.Vars = old.Vars; old.Origins != nil {
+	s.makeWord(total, keyed)
+	return s.new, s.each(false, s.write)
+}
+
+// placeParams and placeChunks turn the chunks' counts into places in the old word and in the new.
+func (s *stepper) placeParams() {
+	for i := 1; i < len(s.chunks); i++ {
+		s.chunks[i].offset = s.chunks[i-1].offset + s.chunks[i-1].params
+	}
+}
+
+func (s *stepper) placeChunks() (total size) {
+	for i := range s.chunks {
+		s.chunks[i].start, total = total, total.plus(s.chunks[i].size)
+	}
+	return total
+}
+
+func (s *stepper) makeWord(total size, keyed bool) {
+	s.new = s.store.newWord(total, keyed, s.number == s.program.Iterations)
+	if s.new.Vars = s.old.Vars; s.old.Origins != nil {
 		s.new.Origins = bulk.Make[word.Origin](total.modules)
 	}
-	return s.new, s.each(false, s.write)
 }
 
 // stretches cuts a word. The cores have no part in that, so neither do they in the first error.
@@ -118,7 +139,13 @@ func (s *stepper) split() {
 	}
 }
 
+var noChoices [mostChunk]choice
+
+// modules returns up to mostChunk of the old word. Without choices, a module's production is its kind.
 func (s *stepper) modules(from, to int) column.Modules {
+	if s.choices == nil {
+		return column.Modules{Codes: s.old.Codes[from:min(to, from+mostChunk)], Choices: noChoices[:], First: s.plan.kinds}
+	}
 	return column.Modules{Codes: s.old.Codes[from:to], Choices: s.choices[from:to], First: s.plan.first}
 }
 
@@ -158,10 +185,7 @@ func (s *stepper) choose() error {
 	if err := s.each(false, s.settle); err != nil {
 		return err
 	}
-	for i := 1; i < len(s.chunks); i++ {
-		s.chunks[i].offset = s.chunks[i-1].offset + s.chunks[i-1].params
-	}
-	if p.surveyed {
+	if s.placeParams(); p.surveyed {
 		if err := s.runSurvey(s.old, s.number-1, &s.program.StepNeeds); err != nil {
 			return err
 		}

@@ -14,9 +14,12 @@ type store struct {
 	context bulk.Arena
 }
 
+// turn makes the word that was made last the old one.
+func (s *store) turn() { s.old, s.new = s.new, s.old }
+
 // startStep returns room for the choices of the word that was made last.
 func (s *store) startStep(modules int, last bool) []choice {
-	s.old, s.new = s.new, s.old
+	s.turn()
 	s.context.Reset(modules)
 	if last {
 		s.new.Free()

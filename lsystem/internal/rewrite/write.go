@@ -103,7 +103,7 @@ func (s *stepper) finish(w *worker, v *window, out *word.Word) error {
 		if w.batch.start(v, lanes); !made.inPlace {
 			s.handOn(made.rule, v, w.batch.indices[:], column.Compress(x.starts[:len(v.indices)], lanes, x.to[:]), out)
 		}
-		if made.batched && !s.applyBatch(w, made.rule, column.Compress(x.paramStarts[:len(v.indices)], lanes, x.to[:]), out.Params) {
+		if made.batched && (w.batch.Lanes < leastBatch || !s.applyBatch(w, made.rule, column.Compress(x.paramStarts[:len(v.indices)], lanes, x.to[:]), out.Params)) {
 			singly.Add(lanes)
 		}
 	}
