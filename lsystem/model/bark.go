@@ -24,7 +24,7 @@ var SnowOnBark = plant.Color{0.6, 0.62, 0.66}
 
 // Even reports whether all the wood has the colour of the texture.
 func (b *BarkColors) Even() bool {
-	return b.Young == b.Old && b.Foot == b.Old && b.Mossy == 0 && b.Snowy == 0
+	return b.Mossy == 0 && b.Snowy == 0 && light(&b.Young) == light(&b.Old) && light(&b.Foot) == light(&b.Old)
 }
 
 // YoungRadius is that below which wood is all of the young colour.
@@ -37,25 +37,38 @@ func (b *BarkColors) Maturity(radius float32) float32 {
 
 // At is the mean colour of the bark at a point on wood of some radius.
 func (b *BarkColors) At(point, normal mgl32.Vec3, radius float32) plant.Color {
-	maturity := b.Maturity(radius)
+	return plant.Color(b.at(vec.From(point), vec.From(normal), radius).Vec3())
+}
+
+func (b *BarkColors) at(point, normal vec.Vec, radius float32) vec.Vec {
+	maturity, young := b.Maturity(radius), light(&b.Young)
 	if maturity == 0 || b.Even() {
-		return b.Young
+		return young
 	}
 	// One patchy field frays every edge, and hides the repeats of the texture.
 	scale := 0.8 / (radius + 0.5*b.MatureRadius)
-	patch := noise.Gradient(point[0]*scale, point[1]*scale*0.45, point[2]*scale, noise.Endless)
-	low := 1 - vec.Smoothstep(0.2, 1.2, point[1]/b.FootHeight+0.8*patch)
-	color := vec.Mix3(vec.Mix3(mgl32.Vec3(b.Young), mgl32.Vec3(b.Old), maturity), mgl32.Vec3(b.Foot), low).Mul(0.9 + 0.1*mgl32.Clamp(2*patch, -1, 1))
+	patch := noise.Gradient(point.X*scale, point.Y*scale*0.45, point.Z*scale, noise.Endless)
+	low := 1 - vec.Smoothstep(0.2, 1.2, point.Y/b.FootHeight+0.8*patch)
+	color := young.Toward(light(&b.Old), maturity).Toward(light(&b.Foot), low).Mul(0.9 + 0.1*mgl32.Clamp(2*patch, -1, 1))
+	if b.Mossy == 0 {
+		return color
+	}
 	// Moss likes the foot, the upper side of limbs and one side of the trunk.
-	damp := 0.45*low + 0.45*max(normal[1], 0) - 0.2*normal[0] + 0.5*patch + b.Mossy
-	return plant.Color(vec.Mix3(color, mgl32.Vec3(b.Moss), maturity*min(4*b.Mossy, 0.9)*vec.Smoothstep(0.75, 1.1, damp)))
+	damp := 0.45*low + 0.45*max(normal.Y, 0) - 0.2*normal.X + 0.5*patch + b.Mossy
+	return color.Toward(light(&b.Moss), maturity*min(4*b.Mossy, 0.9)*vec.Smoothstep(0.75, 1.1, damp))
 }
+
+func light(c *plant.Color) vec.Vec { return vec.Vec{X: c[0], Y: c[1], Z: c[2]} }
 
 // UnderSnow is At with the snow, for a vertex of a file. The screen lays it by the
 // same rule for each pixel.
-func (b *BarkColors) UnderSnow(point, normal mgl32.Vec3, radius float32) plant.Color {
-	cover := vec.Clamp01(8*(normal[1]+0.75*b.Snowy-1.05)) * vec.Clamp01(10*b.Snowy)
-	return plant.Color(vec.Mix3(mgl32.Vec3(b.At(point, normal, radius)), mgl32.Vec3(SnowOnBark), cover))
+func (b *BarkColors) UnderSnow(point, normal mgl32.Vec3, radius float32) (color plant.Color) {
+	bare := b.at(vec.Load(&point), vec.Load(&normal), radius)
+	if b.Snowy > 0 {
+		bare = bare.Toward(light(&SnowOnBark), vec.Clamp01(8*(normal[1]+0.75*b.Snowy-1.05))*vec.Clamp01(10*b.Snowy))
+	}
+	bare.Store((*mgl32.Vec3)(&color))
+	return color
 }
 
 // WoodColor is the mean colour of wood of some paint at a node, on the side that a normal leaves.

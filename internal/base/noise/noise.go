@@ -19,8 +19,10 @@ func Hash(x uint32) uint32 {
 
 // At hashes a cell of a grid.
 func At(x, y, z int) uint32 {
-	return Hash(uint32(x)*0x8da6b343 + uint32(y)*0xd8163841 + uint32(z)*0xcb1ab31f + 0x9e3779b9)
+	return Hash(uint32(x)*xFactor + uint32(y)*yFactor + uint32(z)*zFactor + offset)
 }
+
+const xFactor, yFactor, zFactor, offset = 0x8da6b343, 0xd8163841, 0xcb1ab31f, 0x9e3779b9
 
 // A Stream yields numbers that depend only on where it starts.
 type Stream uint32
@@ -42,27 +44,38 @@ func (s *Stream) Jitter(reach float32) mgl32.Vec3 {
 // Gradient is smooth noise from about -1 to 1 that repeats every period, which
 // is a power of two.
 func Gradient(x, y, z float32, period int) float32 {
-	var cell [3]int
-	var offset, weight [3]float32
-	for axis, value := range [3]float32{x, y, z} {
-		floor := math.Floor(float64(value))
-		t := float32(value) - float32(floor)
-		cell[axis], offset[axis], weight[axis] = int(floor), t, t*t*t*(float32(t*(float32(t*6)-15))+10)
+	left, right, x, across := locate(x, period, xFactor)
+	bottom, top, y, up := locate(y, period, yFactor)
+	back, front, z, deep := locate(z, period, zFactor)
+	plane := func(cell uint32, z float32) float32 {
+		return vec.Mix(vec.Mix(corner(cell+left+bottom, x, y, z), corner(cell+right+bottom, x-1, y, z), across),
+			vec.Mix(corner(cell+left+top, x, y-1, z), corner(cell+right+top, x-1, y-1, z), across), up)
 	}
-	corner := func(i, j, k int) float32 {
-		hash := At((cell[0]+i)&(period-1), (cell[1]+j)&(period-1), (cell[2]+k)&(period-1))
-		return (float32(float32(int8(hash))*(offset[0]-float32(i))) + float32(float32(int8(hash>>8))*(offset[1]-float32(j))) +
-			float32(float32(int8(hash>>16))*(offset[2]-float32(k)))) / 80
+	if deep == 0 { // flat noise takes whole numbers for z
+		return plane(back, z)
 	}
-	plane := func(k int) float32 {
-		return vec.Mix(vec.Mix(corner(0, 0, k), corner(1, 0, k), weight[0]),
-			vec.Mix(corner(0, 1, k), corner(1, 1, k), weight[0]), weight[1])
-	}
-	if weight[2] == 0 { // flat noise takes whole numbers for z
-		return plane(0)
-	}
-	return vec.Mix(plane(0), plane(1), weight[2])
+	return vec.Mix(plane(back, z), plane(front, z-1), deep)
 }
+
+// locate returns what the cells on either side of a coordinate add to a hash, the place between them, and the weight of the second.
+func locate(value float32, period int, factor uint32) (low, high uint32, t, weight float32) {
+	floor := math.Floor(float64(value))
+	t = float32(value) - float32(floor)
+	return uint32(int(floor)&(period-1)) * factor, uint32((int(floor)+1)&(period-1)) * factor, t, t * t * t * (float32(t*(float32(t*6)-15)) + 10)
+}
+
+func corner(cell uint32, x, y, z float32) float32 {
+	hash := Hash(cell + offset)
+	return (float32(slopes[uint8(hash)]*x) + float32(slopes[uint8(hash>>8)]*y) + float32(slopes[uint8(hash>>16)]*z)) / 80
+}
+
+// slopes holds each byte as a signed number, which is quicker to look up than to convert.
+var slopes = func() (slopes [256]float32) {
+	for i := range slopes {
+		slopes[i] = float32(int8(i))
+	}
+	return slopes
+}()
 
 // Endless is a period too long to notice.
 const Endless = 1 << 16

@@ -1,10 +1,10 @@
 package picture
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"math"
-	"slices"
 )
 
 // Colours are counted, and looked up, by the two highest bits of their alpha and
@@ -27,9 +27,20 @@ func (h *Histogram) Add(pixels []uint8) {
 	if h.counts == nil {
 		h.counts = make([]uint32, colorBins*alphaSteps)
 	}
-	for pixel := range slices.Chunk(pixels, 4) {
-		h.counts[binOf(pixel)]++
+	// Most of a cutout is runs of one clear colour, which are counted at once.
+	for len(pixels) >= 4 {
+		run := runOf(pixels)
+		h.counts[binOf(pixels)] += uint32(run)
+		pixels = pixels[4*run:]
 	}
+}
+
+// runOf counts the pixels at the start that are equal.
+func runOf(pixels []uint8) (run int) {
+	for first := binary.LittleEndian.Uint32(pixels); len(pixels) >= 4 && binary.LittleEndian.Uint32(pixels) == first; pixels = pixels[4:] {
+		run++
+	}
+	return run
 }
 
 // A box is some bins of one alpha, with their mean and the channel in which they differ most.
@@ -143,8 +154,11 @@ func Paletted(source *image.NRGBA, count int) *image.Paletted {
 	colors.Add(source.Pix)
 	palette := colors.Palette(count)
 	result := image.NewPaletted(source.Rect, palette.Colors())
-	for i := range result.Pix {
-		result.Pix[i] = palette.Nearest(source.Pix[4*i:][:4])
+	for i := 0; i < len(result.Pix); {
+		index := palette.Nearest(source.Pix[4*i:][:4])
+		for end := i + runOf(source.Pix[4*i:4*len(result.Pix)]); i < end; i++ {
+			result.Pix[i] = index
+		}
 	}
 	return result
 }

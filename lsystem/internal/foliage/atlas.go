@@ -111,7 +111,8 @@ func (a *atlas) paint(ctx context.Context, side int) *image.NRGBA {
 	if a.shared {
 		tiles = a.columns * a.columns
 	}
-	bulk.Each(tiles, bulk.Workers(tiles), func(_, tile int) {
+	canvases := make([]texture.Canvas, bulk.Workers(tiles))
+	bulk.Each(tiles, len(canvases), func(worker, tile int) {
 		if ctx.Err() != nil {
 			return
 		}
@@ -120,7 +121,8 @@ func (a *atlas) paint(ctx context.Context, side int) *image.NRGBA {
 		corner := func(end float32) mgl32.Vec2 {
 			return mgl32.Vec2(a.uv(tile, mgl32.Vec2{end, end})).Mul(float32(side)).Sub(mgl32.Vec2{float32(area.Min.X), float32(area.Min.Y)})
 		}
-		picture := texture.NewCanvas(area.Size())
+		picture := &canvases[worker]
+		picture.Reset(area.Size())
 		a.shown[min(tile, len(a.shown)-1)].paint(picture, corner(-1), corner(1), gain, a.stem)
 		picture.CopyTo(sheet, area.Min)
 	})

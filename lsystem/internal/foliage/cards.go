@@ -62,10 +62,11 @@ func (o *organs) cardLevels() []lodLevel {
 	material := cutout(o.Name+" cards", o.roughness(), func(context.Context) *image.NRGBA {
 		sheet := image.NewNRGBA(image.Rect(0, 0, columns*tile, columns*tile))
 		middle, half := float32(tile)/2, float32(tile/2-tileMargin)
+		var c texture.Canvas
 		for view := range views {
 			picture := o.views[view].Picture(o.Shape, 2*tile)
 			for tone := range o.tones {
-				c := texture.NewCanvas(place(view, tone).Size())
+				c.Reset(place(view, tone).Size())
 				c.Draw(picture, o.Ramp.At(o.shade(tone)), 1, mgl32.Vec2{middle, middle}, mgl32.Vec2{half, 0}, mgl32.Vec2{0, half})
 				c.CopyTo(sheet, place(view, tone).Min)
 			}

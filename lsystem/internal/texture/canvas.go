@@ -6,51 +6,43 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/srgb"
 	"sylva/internal/base/vec"
 	"sylva/lsystem/model"
 	"sylva/lsystem/plant"
 )
 
-// A Canvas is one card's picture, in linear light premultiplied by alpha. Sprites
-// go on it from front to back, so that what is hidden costs little.
+// A Canvas is one card's picture, in linear light. Sprites go on it from front to back.
 type Canvas struct {
 	size   image.Point
-	colors []plant.Color
-	// dimmed is the share of a pixel that is covered or in shadow for what comes next.
-	alphas, dimmed []float32
+	pixels []pixel
 }
 
 // NewCanvas is clear.
 func NewCanvas(size image.Point) *Canvas {
-	return &Canvas{size, make([]plant.Color, size.X*size.Y), make([]float32, size.X*size.Y), make([]float32, size.X*size.Y)}
+	c := &Canvas{}
+	c.Reset(size)
+	return c
 }
 
-// covered is the alpha from which nothing behind shows in eight bits.
-const covered = 0.997
+// Reset makes it a clear one of some size, in the same memory if that is enough.
+func (c *Canvas) Reset(size image.Point) {
+	if c.size = size; cap(c.pixels) < size.X*size.Y {
+		c.pixels = bulk.Dirty[pixel](size.X * size.Y)
+	}
+	c.pixels = c.pixels[:size.X*size.Y]
+	for i := range c.pixels {
+		c.pixels[i] = clearPixel
+	}
+}
+
+var clearPixel = pixel{open: [4]float32{1, 1, 1, 1}}
 
 // Draw lays the sprite over the parallelogram center ± u ± v, in pixels, behind what is
 // drawn already. Light scales all of its colour, and tint only the tinted part.
 func (c *Canvas) Draw(s *Sprite, tint plant.Color, light float32, center, u, v mgl32.Vec2) {
-	c.scan(s, center, u, v, func(r *run) {
-		colors, alphas, dimmed := c.colors[r.first:r.end], c.alphas[r.first:r.end], c.dimmed[r.first:r.end]
-		for i := range alphas {
-			if alphas[i] > covered {
-				continue
-			}
-			t0, t1, t2, t3, x, y := r.at(i)
-			if t0.alpha+t1.alpha+t2.alpha+t3.alpha == 0 {
-				continue
-			}
-			w0, w1, w2, w3 := (1-x)*(1-y), x*(1-y), (1-x)*y, x*y
-			alpha, lit := r.opacity*(t0.alpha*w0+t1.alpha*w1+t2.alpha*w2+t3.alpha*w3), light*r.opacity*(1-dimmed[i])
-			for k := range tint {
-				fixed := t0.fixed[k]*w0 + t1.fixed[k]*w1 + t2.fixed[k]*w2 + t3.fixed[k]*w3
-				colors[i][k] += lit * (fixed + tint[k]*(t0.tinted[k]*w0+t1.tinted[k]*w1+t2.tinted[k]*w2+t3.tinted[k]*w3))
-			}
-			alphas[i], dimmed[i] = 1-(1-alphas[i])*(1-alpha), 1-(1-dimmed[i])*(1-alpha)
-		}
-	})
+	c.scan(s, &stroke{tint: [4]float32{tint[0], tint[1], tint[2]}, gain: [4]float32{light, light, light, 1}, cover: [4]float32{1, 1, 1, 1}}, center, u, v)
 }
 
 // Darken casts the sprite's soft shadow, of that depth, on what will be drawn behind it.
@@ -59,38 +51,13 @@ func (c *Canvas) Darken(s *Sprite, depth float32, center, u, v mgl32.Vec2) {
 	for s.side > shadowSide {
 		s = s.half
 	}
-	c.scan(s, center, u, v, func(r *run) {
-		dimmed := c.dimmed[r.first:r.end]
-		for i := range dimmed {
-			if dimmed[i] <= covered {
-				t0, t1, t2, t3, x, y := r.at(i)
-				dimmed[i] += (1 - dimmed[i]) * depth * r.opacity * vec.Mix(vec.Mix(t0.alpha, t1.alpha, x), vec.Mix(t2.alpha, t3.alpha, x), y)
-			}
-		}
-	})
+	c.scan(s, &stroke{cover: [4]float32{depth, depth, depth}}, center, u, v)
 }
 
-func rgb(c *plant.Color) vec.Vec { return vec.Vec{X: c[0], Y: c[1], Z: c[2]} }
+func (p *pixel) light() vec.Vec { return vec.Vec{X: p.color[0], Y: p.color[1], Z: p.color[2]} }
 
-// A run is the pixels of one row that a sprite covers.
-type run struct {
-	sprite     *Sprite
-	first, end int
-	// The first pixel's middle lies at (x, y) among the texels' middles, counted from one before the first.
-	x, y, stepX, stepY, opacity float32
-}
-
-// at returns the four texels around a pixel of the run, and its place among them.
-func (r *run) at(pixel int) (t0, t1, t2, t3 *texel, x, y float32) {
-	s := r.sprite
-	x, y = r.x+float32(pixel)*r.stepX, r.y+float32(pixel)*r.stepY
-	column, row, last := int(x), int(y), s.side-1
-	left, right, top, bottom := min(max(column-1, 0), last), max(min(column, last), 0), min(max(row-1, 0), last)*s.side, max(min(row, last), 0)*s.side
-	return &s.texels[top+left], &s.texels[top+right], &s.texels[bottom+left], &s.texels[bottom+right], x - float32(column), y - float32(row)
-}
-
-// scan visits the rows that a sprite covers.
-func (c *Canvas) scan(s *Sprite, center, u, v mgl32.Vec2, visit func(*run)) {
+// scan draws a stroke on each row that a sprite covers.
+func (c *Canvas) scan(s *Sprite, row *stroke, center, u, v mgl32.Vec2) {
 	// What is under a pixel wide is drawn a pixel wide and fainter.
 	opacity := float32(1)
 	for _, axis := range []*mgl32.Vec2{&u, &v} {
@@ -108,7 +75,10 @@ func (c *Canvas) scan(s *Sprite, center, u, v mgl32.Vec2, visit func(*run)) {
 	wide, tall := mgl32.Abs(u[0])+mgl32.Abs(v[0]), mgl32.Abs(u[1])+mgl32.Abs(v[1])
 	box := Centres(center[0]-wide, center[1]-tall, center[0]+wide, center[1]+tall).Intersect(image.Rectangle{Max: c.size})
 	stepU, stepV, half := v[1]/area, -u[1]/area, float32(s.side)/2
-	r := run{sprite: s, stepX: stepU * half, stepY: stepV * half, opacity: opacity}
+	row.step, row.last = [4]float32{stepU * half, stepV * half}, [4]float32{float32(s.side - 1), float32(s.side - 1)}
+	for k := range row.gain {
+		row.gain[k], row.cover[k] = row.gain[k]*opacity, row.cover[k]*opacity
+	}
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		px, py := float32(box.Min.X)+0.5-center[0], float32(y)+0.5-center[1]
 		alongU, alongV := (px*v[1]-py*v[0])/area, (py*u[0]-px*u[1])/area
@@ -118,9 +88,8 @@ func (c *Canvas) scan(s *Sprite, center, u, v mgl32.Vec2, visit func(*run)) {
 		if from, to = narrow(from, to, 1-alongV, -stepV); from >= to {
 			continue
 		}
-		r.first, r.end = y*c.size.X+box.Min.X+from, y*c.size.X+box.Min.X+to
-		r.x, r.y = (alongU+stepU*float32(from)+1)*half+0.5, (alongV+stepV*float32(from)+1)*half+0.5
-		visit(&r)
+		row.place[0], row.place[1] = (alongU+stepU*float32(from)+1)*half-0.5, (alongV+stepV*float32(from)+1)*half-0.5
+		row.drawOn(c.pixels[y*c.size.X+box.Min.X:][from:to], s)
 	}
 }
 
@@ -128,14 +97,16 @@ func (c *Canvas) scan(s *Sprite, center, u, v mgl32.Vec2, visit func(*run)) {
 // Without it fine twigs and needles would vanish.
 func (c *Canvas) threshold() float32 {
 	const steps = 64
-	var counts [steps + 1]float32
+	var counts [steps + 1]int32
 	var missing float32
-	for _, alpha := range c.alphas {
-		counts[int(alpha*steps)]++
-		missing += alpha
+	for i := range c.pixels {
+		if alpha := c.pixels[i].color[3]; alpha > 0 {
+			counts[min(int(alpha*steps+1e-3), steps)]++
+			missing += alpha
+		}
 	}
 	step := steps
-	for missing -= counts[step]; step > 1 && (step > steps/2 || missing > counts[step-1]/2); missing -= counts[step] {
+	for missing -= float32(counts[step]); step > 1 && (step > steps/2 || missing > float32(counts[step-1])/2); missing -= float32(counts[step]) {
 		step--
 	}
 	return float32(step) / steps
@@ -146,20 +117,20 @@ func (c *Canvas) threshold() float32 {
 func (c *Canvas) CopyTo(sheet *image.NRGBA, at image.Point) {
 	var sum vec.Vec
 	total := float32(1e-9)
-	for pixel, alpha := range c.alphas {
-		sum, total = sum.Add(rgb(&c.colors[pixel])), total+alpha
+	for i := range c.pixels {
+		sum, total = sum.Add(c.pixels[i].light()), total+c.pixels[i].color[3]
 	}
 	mean, gain := encode(sum, total), 255*model.Cutoff/c.threshold()
 	for y := range c.size.Y {
-		row := sheet.Pix[sheet.PixOffset(at.X, at.Y+y):]
-		for x, alpha := range c.alphas[y*c.size.X:][:c.size.X] {
+		row, pixels := sheet.Pix[sheet.PixOffset(at.X, at.Y+y):], c.pixels[y*c.size.X:][:c.size.X]
+		for x := range pixels {
 			texel := mean
-			if alpha*gain >= 8 {
-				texel = encode(rgb(&c.colors[y*c.size.X+x]), alpha)
+			if alpha := pixels[x].color[3]; alpha*gain >= 8 {
+				texel = encode(pixels[x].light(), alpha)
 				texel.A = uint8(min(int(alpha*gain+0.5), 255))
 			}
-			pixel := row[4*x:][:4]
-			pixel[0], pixel[1], pixel[2], pixel[3] = texel.R, texel.G, texel.B, texel.A
+			to := row[4*x:][:4]
+			to[0], to[1], to[2], to[3] = texel.R, texel.G, texel.B, texel.A
 		}
 	}
 }

@@ -41,15 +41,16 @@ func (d *Drawing) Paint(picture *image.NRGBA, area image.Rectangle, gain plant.C
 		}
 		c.apply(f.fill(points, c.size), &mark)
 	}
-	for pixel, alpha := range c.alphas {
+	for pixel := range c.pixels {
+		alpha := c.pixels[pixel].color[3]
 		if alpha == 0 {
 			continue
 		}
-		x, y, color := pixel%c.size.X, pixel/c.size.X, Times(c.colors[pixel], gain)
+		x, y, color := pixel%c.size.X, pixel/c.size.X, Times(plant.Color(c.pixels[pixel].color[:]), gain)
 		if d.Shade != nil {
 			color = Times(color, d.Shade(d.Low[0]+(float32(x)+0.5)/scale[0], d.High[1]-(float32(y)+0.5)/scale[1]))
 		}
-		texel := encode(rgb(&color), alpha)
+		texel := encode(vec.Vec{X: color[0], Y: color[1], Z: color[2]}, alpha)
 		texel.A = uint8(255*alpha + 0.5)
 		picture.SetNRGBA(area.Min.X+x, area.Min.Y+y, texel)
 	}
@@ -103,7 +104,7 @@ func (c *Canvas) apply(mask *image.Alpha, mark *Mark) {
 			if covered == 0 {
 				continue
 			}
-			share, color, alpha := float32(covered)/255, &c.colors[first+column], &c.alphas[first+column]
+			share, color, alpha := float32(covered)/255, &c.pixels[first+column].color, &c.pixels[first+column].color[3]
 			added := share
 			if mark.Wash > 0 {
 				share *= mark.Wash

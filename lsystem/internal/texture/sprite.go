@@ -17,8 +17,10 @@ import (
 // A texel is part of an organ's picture before it has a colour: fixed stands
 // alone, and tinted is multiplied. Both are premultiplied by alpha.
 type texel struct {
-	fixed, tinted plant.Color
-	alpha         float32
+	fixed  plant.Color
+	alpha  float32
+	tinted plant.Color
+	_      float32 // fills a vector
 }
 
 func (t *texel) add(other *texel, weight float32) {
@@ -36,9 +38,14 @@ type Sprite struct {
 	half   *Sprite
 }
 
+// newSprite is clear. It has a spare row and texel, which blending reads and gives no weight.
+func newSprite(side int) *Sprite {
+	return &Sprite{side: side, texels: make([]texel, side*side, side*side+side+1)}
+}
+
 func (s *Sprite) withHalves() *Sprite {
 	if s.side > 1 {
-		s.half = &Sprite{side: s.side / 2, texels: make([]texel, len(s.texels)/4)}
+		s.half = newSprite(s.side / 2)
 		for i := range s.texels {
 			s.half.texels[i/s.side/2*s.half.side+i%s.side/2].add(&s.texels[i], 0.25)
 		}
@@ -111,7 +118,7 @@ func (s *shader) add(t *texel, h *hit, light float32) {
 
 // Picture paints the shape on a square of that side.
 func (v *View) Picture(shape *plant.Shape, side int) *Sprite {
-	s, hits, shader := &Sprite{side: side, texels: make([]texel, side*side)}, make([]hit, side*side), v.newShader(shape)
+	s, hits, shader := newSprite(side), make([]hit, side*side), v.newShader(shape)
 	v.trace(shape, side, hits, nil)
 	spread := float32(1e-3)
 	for i := range shape.Vertices {
@@ -126,12 +133,12 @@ func (v *View) Picture(shape *plant.Shape, side int) *Sprite {
 }
 
 // Solid is a sprite that is all tint.
-var Solid = &Sprite{side: 1, texels: []texel{{tinted: plant.White, alpha: 1}}}
+var Solid = &Sprite{side: 1, texels: append(newSprite(1).texels[:0], texel{tinted: plant.White, alpha: 1})}
 
 // Wedge is a sprite of the triangle at the corner -u -v.
 var Wedge = sync.OnceValue(func() *Sprite {
 	const side = 128
-	s := &Sprite{side: side, texels: make([]texel, side*side)}
+	s := newSprite(side)
 	for i := range s.texels {
 		if i%side+i/side < side {
 			s.texels[i] = Solid.texels[0]
