@@ -2,6 +2,7 @@ package avoid
 
 import (
 	"math/bits"
+	"slices"
 
 	"sylva/internal/base/vec"
 	"sylva/lsystem/plant"
@@ -132,27 +133,30 @@ func alreadyMet(obstacles []obstacle, center vec.Vec, radius float32, limb int32
 }
 
 func (f *fitter) meetsOrgan(room *sphere) bool {
-	before := len(f.met)
-	for k := range f.group {
-		if other := &f.group[k]; room.meets(other, clearShare) {
+	before, center, radius := len(f.met), room.center, room.radius
+	for k, group := 0, f.group; k < len(group); k++ {
+		if other := &group[k]; within(center.Sub(other.center), clearShare*(radius+other.radius)) {
 			f.met = append(f.met, obstacle{other.center, other.radius, plant.None})
 			return true
 		}
 	}
-	box := f.index.Sphere(room.center, room.radius)
-	f.near = f.index.Near(&box, f.near)
+	f.near = f.index.NearSphere(center, radius, f.near)
+	// Every one is written and few are kept, so that no branch waits for memory.
+	met, count, spheres := slices.Grow(f.met, len(f.near))[:before+len(f.near)], before, f.spheres
 	for _, i := range f.near {
-		if room.meets(&f.spheres[i], clearShare) {
-			f.met = append(f.met, obstacle{f.spheres[i].center, f.spheres[i].radius, plant.None})
+		other, next := &spheres[i], &met[count]
+		next.center, next.radius, next.limb = other.center, other.radius, plant.None
+		if within(center.Sub(other.center), clearShare*(radius+other.radius)) {
+			count++
 		}
 	}
+	f.met = met[:count]
 	return len(f.met) > before
 }
 
 func (f *fitter) meetsWood(room *sphere) bool {
 	w := f.wood
-	box := w.index.Sphere(room.center, room.radius)
-	f.near = w.index.Near(&box, f.near)
+	f.near = w.index.NearSphere(room.center, room.radius, f.near)
 	for _, i := range f.near {
 		if i != room.segment && w.pierces(i, room, clearShare, twigReach) {
 			// The organ's own limb ceases to be an obstacle as it slides.

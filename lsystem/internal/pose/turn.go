@@ -157,7 +157,11 @@ func (p *Pose) Frame() mgl32.Quat {
 	xz, yz, zz := p[up], p[up+1], p[up+2]
 	a, b, c, d, e, f := zy-yz, xz-zx, yx-xy, xy+yx, xz+zx, yz+zy
 	// A table has no branch to mispredict. Each row is W, X, Y and Z, and has its square on the diagonal.
-	rows := [4][4]float64{{1 + xx + yy + zz, a, b, c}, {a, 1 + xx - yy - zz, d, e}, {b, d, 1 - xx + yy - zz, f}, {c, e, f, 1 - xx - yy + zz}}
+	var rows [4][4]float64
+	rows[0][0], rows[0][1], rows[0][2], rows[0][3] = 1+xx+yy+zz, a, b, c
+	rows[1][0], rows[1][1], rows[1][2], rows[1][3] = a, 1+xx-yy-zz, d, e
+	rows[2][0], rows[2][1], rows[2][2], rows[2][3] = b, d, 1-xx+yy-zz, f
+	rows[3][0], rows[3][1], rows[3][2], rows[3][3] = c, e, f, 1-xx-yy+zz
 	number, flipped := 0, 2
 	if xx < -yy {
 		number = 3

@@ -199,6 +199,13 @@ func (g *Grid) Near(box *Box, room []int32) []int32 {
 	return room[:found]
 }
 
+// NearSphere is Near for the box around a sphere, and spares its copy, which would stall.
+func (g *Grid) NearSphere(center vec.Vec, radius float32, room []int32) []int32 {
+	var box Box
+	box.x, box.y, box.z = g.around(center.X, radius), g.around(center.Y, radius), g.around(center.Z, radius)
+	return g.Near(&box, room)
+}
+
 func appendTouching(room []int32, boxes []numbered, box *Box) []int32 {
 	for i := range boxes {
 		if boxes[i].touches(box) {
