@@ -18,3 +18,10 @@ func KeptByDropping(p *plant.Plant) (int, error) {
 	err = c.settle(asDrawn, silent)
 	return len(c.organs(func(segment int32) int32 { return segment })), err
 }
+
+// TryPosesInGo turns the assembly off until restore is called.
+func TryPosesInGo() (restore func()) {
+	was := useAVX2
+	useAVX2 = false
+	return func() { useAVX2 = was }
+}

@@ -27,7 +27,8 @@ type obstacle struct {
 // A fitter tries poses on one core.
 type fitter struct {
 	*organSet
-	near []int32
+	near  []int32
+	trial trial
 	// met holds what earlier poses ran into: organs, with no limb, and the
 	// nearest balls within pieces of wood. Most poses fail on one of these,
 	// which needs no search.
@@ -69,67 +70,34 @@ func (f *fitter) confirm(i int, found *placement) {
 // organ, which is likely to be a neighbour.
 const recentObstacles = 6
 
-// alongTwig is the cosine within which a changed organ may not point along its
-// twig, which would run through its face.
-const alongTwig = 0.85
-
 // search returns the first of the given poses that fits organ i.
 func (f *fitter) search(i int, untried poseSet) placement {
-	organ := &f.list[i]
+	organ, t := &f.list[i], &f.trial
 	frame := vec.FromQuat(organ.Frame)
-	x, y := frame.Rotate(vec.Vec{X: 1}), frame.Rotate(vec.Vec{Y: 1})
-	z := x.Cross(y)
-	if y.Y < -0.9 {
-		untried &= hanging
-	}
-	x, y, z = x.Mul(organ.Size), y.Mul(organ.Size), z.Mul(organ.Size)
-	centers, radius := f.centers[organ.Kind], f.spheres[i].radius
-	swing := float32(centers[0].Len() * max(organ.Size, -organ.Size))
-	var attachments [len(slides)]attachment
-	var from foot
-	f.wood.findFoot(&from, organ)
-	var known uint
+	untried = t.start(f.wood, organ, frame, &f.centers[organ.Kind], f.spheres[i].radius, untried)
 	f.met = f.met[:copy(f.met, f.met[max(len(f.met)-recentObstacles, 0):])]
-	for untried != 0 {
-		k := bits.TrailingZeros64(uint64(untried))
-		untried &= untried - 1
+	for seen := 0; ; {
+		for ; seen < len(f.met); seen++ {
+			t.meet(&f.met[seen], untried)
+		}
+		next := untried & (^t.blocked | t.buried)
+		if next == 0 {
+			return placement{}
+		}
+		k := bits.TrailingZeros64(uint64(next))
 		pose := &poses[k]
-		at := &attachments[pose.slide]
-		if known&(1<<pose.slide) == 0 {
-			known |= 1 << pose.slide
-			if !f.wood.slide(at, &from, slides[pose.slide]*radius) {
-				untried &^= posesAt[pose.slide]
-				continue
-			}
-		}
-		offset := x.Mul(centers[k].X).Add(y.Mul(centers[k].Y)).Add(z.Mul(centers[k].Z))
-		if along := offset.Dot(at.heading); k != 0 && (along < -alongTwig*swing || along > alongTwig*swing && !at.tip) {
+		if untried &^= 2<<k - 1; t.buried>>k&1 != 0 {
+			untried &^= posesAt[pose.slide]
 			continue
 		}
-		room := sphere{at.position.Add(offset), radius, at.segment}
-		if met := alreadyMet(f.met, room.center, radius, at.limb); met != nil {
-			if left := float32(clearShare*(radius+met.radius)) - swing; left > 0 && within(at.position.Sub(met.center), left) {
-				untried &^= posesAt[pose.slide] // no turn takes it far enough
-			}
-			continue
-		}
-		if room.center.Y >= radius && (f.clip == nil || f.clip.Contains(room.center)) && !f.meetsOrgan(&room) && !f.meetsWood(&room) {
+		at := &t.attachments[pose.slide]
+		room := sphere{t.centers.at(k), t.radius, at.segment}
+		if room.center.Y >= room.radius && (f.clip == nil || f.clip.Contains(room.center)) && !f.meetsOrgan(&room) && !f.meetsWood(&room) {
 			moved := *organ
 			moved.Position, moved.Frame, moved.Segment = at.position.Vec3(), frame.Mul(pose.tilt).Quat(), at.segment
 			return placement{true, untried, moved, room}
 		}
 	}
-	return placement{}
-}
-
-// alreadyMet returns the last obstacle that an organ on some limb runs into, or nil.
-func alreadyMet(obstacles []obstacle, center vec.Vec, radius float32, limb int32) *obstacle {
-	for k := len(obstacles) - 1; k >= 0; k-- {
-		if met := &obstacles[k]; within(center.Sub(met.center), clearShare*(radius+met.radius)) && met.limb != limb {
-			return met
-		}
-	}
-	return nil
 }
 
 func (f *fitter) meetsOrgan(room *sphere) bool {

@@ -49,7 +49,7 @@ type organSet struct {
 	// index finds the organs that are placed.
 	index *grid.Grid
 	// centers holds, for each kind and pose, the sphere's centre at size 1.
-	centers [][]vec.Vec
+	centers []points
 }
 
 // newOrganSet carries the organs to where their segments have gone.
@@ -115,12 +115,11 @@ func (c *organSet) place(apart bool, checkpoint checkpoint) error {
 func (c *organSet) prepare() {
 	c.wood.findLimbs()
 	c.index = c.newIndex()
-	for _, kind := range c.plant.Kinds {
-		centers := make([]vec.Vec, len(poses))
+	c.centers = make([]points, len(c.plant.Kinds))
+	for number, kind := range c.plant.Kinds {
 		for k, pose := range poses {
-			centers[k] = pose.tilt.Rotate(vec.From(kind.Shape.Center))
+			c.centers[number].set(k, pose.tilt.Rotate(vec.From(kind.Shape.Center)))
 		}
-		c.centers = append(c.centers, centers)
 	}
 	c.wood.workers.Ranges(len(c.list), rangeSize, func(low, high int) {
 		for i := low; i < high; i++ {

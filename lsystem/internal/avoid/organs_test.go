@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"sylva/lsystem/internal/avoid"
 	"sylva/lsystem/plant"
 )
 
@@ -88,6 +89,18 @@ func TestOneCoreAndSeveralAgree(t *testing.T) {
 		runtime.GOMAXPROCS(cores)
 		if !reflect.DeepEqual(alone.Skeleton, arrange(t, drawn, all).Skeleton) {
 			t.Errorf("%d cores give another plant", cores)
+		}
+	}
+}
+
+func TestAssemblyPlacesOrgansAsGoDoes(t *testing.T) {
+	for _, name := range []string{"araucaria", "curved", "blossom-branch"} {
+		drawn := grow(t, open(t, name), "avoid", "none").Plant
+		quick := arrange(t, drawn, organs).Organs
+		restore := avoid.TryPosesInGo()
+		plain := arrange(t, drawn, organs).Organs
+		if restore(); !slices.Equal(quick, plain) || len(plain) == 0 {
+			t.Errorf("%s keeps %d organs with the assembly and %d without, or in other places", name, len(quick), len(plain))
 		}
 	}
 }
