@@ -20,19 +20,13 @@ type block struct {
 
 // blocksOf returns the blocks of a word.
 func blocksOf(program *compile.Program, w *word.Word, marks *[word.MaxKinds]uint8) []block {
-	// One addition counts parameters, marks and, in the top bits, open branches.
-	const markShift, depthShift = 24, 48
-	var sums [word.MaxKinds]int64
-	for number, kind := range program.Kinds {
-		sums[number] = int64(kind.Arity) + int64(marks[number])<<markShift + int64(compile.Nesting[number])<<depthShift
-	}
+	c := newCounter(program, marks)
 	blocks := make([]block, (len(w.Codes)+blockSize-1)/blockSize)
 	const perTask = 16
 	tasks := (len(blocks) + perTask - 1) / perTask
 	bulk.Striped(tasks, program.Workers.Workers(tasks), func(_, task int) {
 		for i := task * perTask; i < min((task+1)*perTask, len(blocks)); i++ {
-			sum, least := sumAndLeast(w.Codes[i*blockSize:min((i+1)*blockSize, len(w.Codes))], &sums)
-			blocks[i] = block{int32(sum & (1<<markShift - 1)), int16(sum >> depthShift), int16(least >> depthShift), int32(sum >> markShift & (1<<markShift - 1))}
+			blocks[i] = c.sumQuickly(w.Codes[i*blockSize : min((i+1)*blockSize, len(w.Codes))])
 		}
 	})
 	return blocks
@@ -53,8 +47,27 @@ func blocksToShare(program *compile.Program, w *word.Word, turtles int) []block 
 	return blocksOf(program, w, new([word.MaxKinds]uint8))
 }
 
-//go:noinline
-func sumAndLeast(codes []word.Code, sums *[word.MaxKinds]int64) (sum, least int64) {
+// A counter holds what each kind adds to a block.
+type counter struct {
+	program *compile.Program
+	marks   *[word.MaxKinds]uint8
+	// sums lets one addition count parameters, marks and, in the top bits, open branches.
+	sums [word.MaxKinds]int64
+}
+
+const markShift, depthShift = 24, 48
+
+func newCounter(program *compile.Program, marks *[word.MaxKinds]uint8) *counter {
+	c := &counter{program: program, marks: marks}
+	for number, kind := range program.Kinds {
+		c.sums[number] = int64(kind.Arity) + int64(marks[number])<<markShift + int64(compile.Nesting[number])<<depthShift
+	}
+	return c
+}
+
+func (c *counter) sumBlock(codes []word.Code) block {
+	var sum, least int64
+	sums := &c.sums
 	// Four at a time, the minimum keeps up with the additions.
 	for ; len(codes) >= 4; codes = codes[4:] {
 		a := sum + sums[codes[0].Kind()]
@@ -67,5 +80,6 @@ func sumAndLeast(codes []word.Code, sums *[word.MaxKinds]int64) (sum, least int6
 		sum += sums[code.Kind()]
 		least = min(least, sum)
 	}
-	return sum, least
+	const mask = 1<<markShift - 1
+	return block{int32(sum & mask), int16(sum >> depthShift), int16(least >> depthShift), int32(sum >> markShift & mask)}
 }

@@ -2,5 +2,12 @@
 
 package turtle
 
+// strideAVX2 is walk. It takes the notes itself, and stops at any module that it cannot do.
+//
 //go:noescape
 func strideAVX2(t *byte, modules *uint16, params *float64, from int, to int, offset int, halts uint8) (i int, next int)
+
+// sumBlockAVX2 is sumBlock for a multiple of 32 modules, of up to 256 kinds.
+//
+//go:noescape
+func sumBlockAVX2(codes *uint16, count int, arities *uint8, marks *uint8, kinds int) (params int, marked int, net int16, least int16)

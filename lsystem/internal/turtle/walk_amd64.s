@@ -814,3 +814,116 @@ DATA table23<>+8(SB)/8, $0xbff0000000000000
 DATA table23<>+16(SB)/8, $0x0000000000000000
 DATA table23<>+24(SB)/8, $0x0000000000000000
 GLOBL table23<>(SB), RODATA|NOPTR, $32
+
+// func sumBlockAVX2(codes *uint16, count int, arities *uint8, marks *uint8, kinds int) (params int, marked int, net int16, least int16)
+// Requires: AVX, AVX2
+TEXT ·sumBlockAVX2(SB), NOSPLIT, $0-60
+	MOVQ         codes+0(FP), AX
+	MOVQ         count+8(FP), CX
+	MOVQ         kinds+32(FP), DX
+	MOVQ         arities+16(FP), BX
+	MOVQ         marks+24(FP), SI
+	VPBROADCASTW table24<>+0(SB), Y0
+	VPBROADCASTW table24<>+0(SB), Y1
+	VPBROADCASTW table24<>+0(SB), Y2
+	VPBROADCASTW table24<>+0(SB), Y3
+	VPBROADCASTW table24<>+0(SB), Y4
+	VPBROADCASTW table25<>+0(SB), Y5
+	VPBROADCASTW table26<>+0(SB), Y6
+	VPBROADCASTW table27<>+0(SB), Y7
+	VPBROADCASTW table28<>+0(SB), Y8
+	VPBROADCASTW table29<>+0(SB), Y9
+
+modules:
+	VANDPD       (AX), Y5, Y10
+	VANDPD       32(AX), Y5, Y11
+	VPACKUSWB    Y11, Y10, Y10
+	VPERMQ       $0xd8, Y10, Y10
+	VPCMPEQB     Y6, Y10, Y11
+	VPCMPEQB     Y0, Y10, Y12
+	VPSUBB       Y12, Y11, Y11
+	VPSLLDQ      $0x01, Y11, Y12
+	VPADDB       Y12, Y11, Y11
+	VPSLLDQ      $0x02, Y11, Y12
+	VPADDB       Y12, Y11, Y11
+	VPSLLDQ      $0x04, Y11, Y12
+	VPADDB       Y12, Y11, Y11
+	VPSLLDQ      $0x08, Y11, Y12
+	VPADDB       Y12, Y11, Y11
+	VPSHUFB      Y9, Y11, Y12
+	VPMOVSXBW    X11, Y13
+	VPMOVSXBW    X12, Y14
+	VPADDW       Y1, Y13, Y13
+	VPMINSW      Y13, Y2, Y2
+	VPADDW       Y14, Y1, Y1
+	VEXTRACTF128 $0x01, Y11, X11
+	VPMOVSXBW    X11, Y11
+	VEXTRACTF128 $0x01, Y12, X12
+	VPMOVSXBW    X12, Y12
+	VPADDW       Y1, Y11, Y11
+	VPMINSW      Y11, Y2, Y2
+	VPADDW       Y12, Y1, Y1
+	XORL         DI, DI
+
+kinds:
+	VPADDUSB       Y8, Y10, Y11
+	VBROADCASTI128 (BX)(DI*1), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPSADBW        Y0, Y12, Y12
+	VPADDQ         Y12, Y3, Y3
+	VBROADCASTI128 (SI)(DI*1), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPSADBW        Y0, Y11, Y11
+	VPADDQ         Y11, Y4, Y4
+	VPSUBB         Y7, Y10, Y10
+	ADDQ           $0x10, DI
+	CMPQ           DI, DX
+	JL             kinds
+	ADDQ           $0x40, AX
+	SUBQ           $0x20, CX
+	JG             modules
+	VEXTRACTF128   $0x01, Y3, X0
+	VPADDQ         X0, X3, X0
+	VUNPCKHPD      X0, X0, X3
+	VPADDQ         X3, X0, X0
+	VMOVQ          X0, AX
+	MOVQ           AX, params+40(FP)
+	VEXTRACTF128   $0x01, Y4, X0
+	VPADDQ         X0, X4, X0
+	VUNPCKHPD      X0, X0, X3
+	VPADDQ         X3, X0, X0
+	VMOVQ          X0, AX
+	MOVQ           AX, marked+48(FP)
+	VMOVQ          X1, AX
+	MOVW           AX, net+56(FP)
+	VEXTRACTF128   $0x01, Y2, X0
+	VPMINSW        X0, X2, X0
+	VPBROADCASTW   table30<>+0(SB), Y1
+	VXORPD         X1, X0, X0
+	VPHMINPOSUW    X0, X0
+	VMOVQ          X0, AX
+	XORW           $0x8000, AX
+	MOVW           AX, least+58(FP)
+	VZEROUPPER
+	RET
+
+DATA table24<>+0(SB)/8, $0x0000000000000000
+GLOBL table24<>(SB), RODATA|NOPTR, $8
+
+DATA table25<>+0(SB)/8, $0x00000000000003ff
+GLOBL table25<>(SB), RODATA|NOPTR, $8
+
+DATA table26<>+0(SB)/8, $0x0000000000000101
+GLOBL table26<>(SB), RODATA|NOPTR, $8
+
+DATA table27<>+0(SB)/8, $0x0000000000001010
+GLOBL table27<>(SB), RODATA|NOPTR, $8
+
+DATA table28<>+0(SB)/8, $0x0000000000007070
+GLOBL table28<>(SB), RODATA|NOPTR, $8
+
+DATA table29<>+0(SB)/8, $0x0000000000000f0f
+GLOBL table29<>(SB), RODATA|NOPTR, $8
+
+DATA table30<>+0(SB)/8, $0x0000000000008000
+GLOBL table30<>(SB), RODATA|NOPTR, $8

@@ -38,7 +38,18 @@ var (
 )
 
 func main() {
+	stride()
+	sumBlock()
+	pass.Compile = pass.Concat(pass.Compile, pass.Func(func(file *ir.File) error {
+		file.Includes = append(file.Includes, "go_asm.h")
+		return nil
+	}))
+	Generate()
+}
+
+func stride() {
 	TEXT("strideAVX2", NOSPLIT, "func(t *byte, modules *uint16, params *float64, from, to, offset int, halts uint8) (i, next int)")
+	Doc("strideAVX2 is walk. It takes the notes itself, and stops at any module that it cannot do.")
 	Pragma("noescape")
 	Load(Param("t"), turtle)
 	Load(Param("modules"), modules)
@@ -101,11 +112,6 @@ func main() {
 	Store(params, Return("next"))
 	VZEROUPPER()
 	RET()
-	pass.Compile = pass.Concat(pass.Compile, pass.Func(func(file *ir.File) error {
-		file.Includes = append(file.Includes, "go_asm.h")
-		return nil
-	}))
-	Generate()
 }
 
 // field addresses a field by its name in go_asm.h.
