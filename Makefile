@@ -26,12 +26,12 @@ test:
 	@.ci/setup test
 	go test -timeout 30m ./...
 
-# The long tests, and the library's tests again without cgo.
+# The long tests, and the library's tests again without cgo or vector instructions.
 sweeps:
 	@.ci/setup test
 	@.ci/setup sweeps || echo "The sweeps that need admesh, Blender or Chromium will be skipped."
 	SYLVA_SWEEPS=1 go test -timeout 60m -run '^TestSweep' ./...
-	CGO_ENABLED=0 go test -timeout 30m ./lsystem/...
+	CGO_ENABLED=0 GODEBUG=cpu.avx512f=off,cpu.avx2=off go test -timeout 30m ./lsystem/...
 
 lint: $(LINT)
 	@.ci/setup build

@@ -48,7 +48,7 @@ func benchRewriting() error {
 }
 
 func benchCores() error {
-	for _, name := range []string{"stochastic", "parametric"} {
+	for _, name := range []string{"stochastic", "parametric", "formulas", "chance and params"} {
 		one, two := workloadNamed(name).job(), workloadNamed(name).job()
 		one.Cores, two.Cores = 1, 2
 		times, err := inTurn(2*sylvaRuns, one, two)

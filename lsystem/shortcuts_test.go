@@ -16,7 +16,7 @@ func randomFormula(r *rand.Rand, names []string, depth int) string {
 		return append([]string{"0", "1", "2", "0.7", "iteration"}, names...)[r.IntN(5+len(names))]
 	}
 	forms := []string{"# + #", "# - #", "# * #", "# / #", "# % #", "# ^ 2", "# < #", "# >= #", "# == #", "# != #", "# && #", "# || #", "!#", "-#",
-		"# ? # : #", "min(#, #, #)", "sqrt(#)", "sin(#)", "atan2(#, #)", "mix(#, #, #)", "hash(#)"}
+		"# ? # : #", "min(#, #, #)", "max(#, #)", "hypot(#, #, #)", "abs(#)", "sqrt(#)", "sin(#)", "atan2(#, #)", "mix(#, #, #)", "hash(#)"}
 	if names[len(names)-1] == "rand()" {
 		forms = append(forms, "rand(#, #)", "normal(#, #)")
 	}
@@ -27,17 +27,30 @@ func randomFormula(r *rand.Rand, names []string, depth int) string {
 	return "(" + formula + ")"
 }
 
-// randomParametricRule has BLOCK where statements would stand.
+// randomParametricRule has BLOCK where a first statement could stand.
 func randomParametricRule(r *rand.Rand, contexts, chance bool) string {
 	head, names := []string{"A(a, b)", "F(a)"}[r.IntN(2)], []string{"a", "a"}
 	if contexts {
 		sides := [][3]string{{"", "", "a"}, {"F(c) < ", "", "c"}, {"", " > A(c, d)", "d"}, {"A(c, d) F(e) < ", "", "c"}, {"", " > [F(c)] F(d)", "c"}, {"F(c) < ", " > F(d)", "d"}}[r.IntN(6)]
 		head, names = sides[0]+head+sides[1], append(names, sides[2])
 	}
+	if r.IntN(6) == 0 {
+		names = append(names, "turtle.y")
+	}
+	before, after := "", ""
+	if r.IntN(2) == 0 {
+		before, names = "u = "+randomFormula(r, names, 1), append(names, "u")
+	}
 	if chance {
 		names = append(names, "rand()")
 	}
-	rule := head + " : BLOCK " + []string{"1", randomFormula(r, names, 2)}[r.IntN(2)] + " ->"
+	if r.IntN(3) == 0 {
+		after = "{if (#) {a = #; v = #} else {v = -a}}"
+	}
+	rule := head + " : {BLOCK" + before + "} " + []string{"1", randomFormula(r, names, 2)}[r.IntN(2)] + after + " ->"
+	if after != "" {
+		rule += " f(v)"
+	}
 	for range r.IntN(4) {
 		rule += []string{" F(#)", " A(#, #)", " [F(#) A(#, 1)]", " [A(a, 2)] F(a)"}[r.IntN(4)]
 	}
@@ -55,12 +68,12 @@ func randomParametricRule(r *rand.Rand, contexts, chance bool) string {
 func TestBatchesAndTheMemoAgreeWithOneModuleAtATime(t *testing.T) {
 	r, grown := rand.New(rand.NewPCG(7, 8)), 0
 	for trial := range 400 {
-		text := "iterations: 4\naxiom: " + strings.Repeat("F(1) [F(3) A(0, 2)] F(0.5) A(2, 1) ", []int{1, 90}[trial/4%8/7])
+		text := "iterations: 4\naxiom: " + strings.Repeat("F(1) [F(3) A(0, 2)] F(0.5) A(2, 1) ", []int{3, 3, 3, 300}[trial/4%4])
 		for range 1 + r.IntN(4) {
 			text += "\n" + randomParametricRule(r, trial%2 == 1, trial%4 > 1)
 		}
-		fast, fastErr := lsystem.Grow(t.Context(), sourceOf(strings.ReplaceAll(text, "BLOCK", "")), lsystem.Options{})
-		slow, slowErr := lsystem.Grow(t.Context(), sourceOf(strings.ReplaceAll(text, "BLOCK", "{i = index}")), lsystem.Options{})
+		fast, fastErr := lsystem.Grow(t.Context(), sourceOf(strings.ReplaceAll(strings.ReplaceAll(text, "{BLOCK}", ""), "BLOCK", "")), lsystem.Options{})
+		slow, slowErr := lsystem.Grow(t.Context(), sourceOf(strings.ReplaceAll(text, "BLOCK", "i = index; ")), lsystem.Options{})
 		if (fastErr == nil) != (slowErr == nil) {
 			t.Fatalf("%v against %v for\n%s", fastErr, slowErr, text)
 		}
@@ -92,6 +105,39 @@ func TestQueriesAreAnsweredAsByATurtleThatReadsEverything(t *testing.T) {
 		slow := growText(t, text+"?H(x,y,z) : index < 0 -> ?H(x,y,z)\n?P(x,y,z) : index < 0 -> ?P(x,y,z)\ndraw:\nZ : {seen = 1} ->").Word.String()
 		if fast != slow || strings.HasSuffix(fast, "?P(0,0,0)") {
 			t.Errorf("the answers differ, or are missing, for\n%s", text)
+		}
+	}
+}
+
+// A rule that assigns to a variable makes one core decompose the whole word.
+func TestDecomposingInChunksAgreesWithOneCore(t *testing.T) {
+	const text = `iterations: 3
+var calls = 0
+axiom: S(900)
+A(n) -> F [+S(n)] B(n)
+B(n) -> A(rand(3))
+decompose:
+S(n) : n >= 1 -> F(rand()) [&A(rand(4)) B(index % 3)] S(n - 1)
+B(n) : n > 2 && born > 1 -> F(n)
+`
+	shared, alone := growText(t, text), growText(t, text+"Z : {calls = calls + 1} ->")
+	if shared.Word.Len() < 30_000 || shared.Word.String() != alone.Word.String() || !reflect.DeepEqual(shared.Plant.Segments, alone.Plant.Segments) {
+		t.Errorf("%d modules against %d, or they differ", shared.Word.Len(), alone.Word.Len())
+	}
+}
+
+// Each context lies many chunks away, past nested branches and ignored modules.
+func TestContextsReachAcrossTheWholeWord(t *testing.T) {
+	const n = 9000
+	far := strings.Repeat("+", n) + strings.Repeat("[C", n) + strings.Repeat("]+", n)
+	for _, c := range []struct{ text, want string }{
+		{"axiom: A(1)" + far + "B(2)\nA(x) < B(y) -> D(x + y)\nA(x) > B(y) -> E(x - y)", "E(-1)" + far + "D(3)"},
+		{"axiom: A(1)" + strings.Repeat("[B(2)]", n) + "\nA(x) < B(y) -> D(x + y)", "A(1)" + strings.Repeat("[D(3)]", n)},
+		{"axiom: A(1)[B(2)" + far + "]B(4)\nA(x) > [B(y)]B(z) -> D(y * z)", "D(8)[B(2)" + far + "]B(4)"},
+		{"ring: on\naxiom: " + far + "A(1)B(2)" + far + "\nB(y) < A(x) -> D(y)\nB(y) > A(x) -> E(x)", far + "D(2)E(1)" + far},
+	} {
+		if got := deriveText(t, "ignore: +\n"+c.text, 1).String(); got != c.want {
+			t.Errorf("the word is wrong for the rules %q", c.text[strings.LastIndex(c.text, "\n"):])
 		}
 	}
 }

@@ -47,6 +47,7 @@ func (in inputs) numbers() []float64 {
 func (in inputs) mask() *Mask {
 	var m Mask
 	copy(m[:], draw(len(m), in.Uint64))
+	m[in.IntN(len(m))] = math.MaxUint64
 	m.Intersect(new(First(in.count)))
 	return &m
 }
@@ -191,9 +192,19 @@ var cases = map[string]func(in inputs) []uint64{
 	"Blend": func(in inputs) []uint64 {
 		return in.numbersFrom(func(out []float64) { Blend(in.mask(), in.numbers(), out) })
 	},
-	"Test and Below": func(in inputs) []uint64 {
+	"Test and BelowShare": func(in inputs) []uint64 {
 		holds, faults := Test(in.numbers())
-		return slices.Concat(holds[:], faults[:], new(Below(in.numbers(), in.numbers()))[:])
+		return slices.Concat(holds[:], faults[:], new(BelowShare(in.numbers(), in.numbers(), in.numbers()))[:])
+	},
+	"Weigh": func(in inputs) []uint64 {
+		lanes, weights, after := in.mask(), draw(in.count, func() float64 { return max(in.NormFloat64(), 0) }), make([]float64, in.count)
+		if odd := in.numbers(); in.count > 0 {
+			weights[in.IntN(in.count)] = odd[0]
+		}
+		if !Weigh(lanes, weights, draw(in.count, in.Float64), after) {
+			return nil
+		}
+		return append(bitsOf(after), lanes[:]...)
 	},
 	"Units": func(in inputs) []uint64 {
 		return in.numbersFrom(func(out []float64) { Units(in.Uint64(), draw(in.count, in.Uint32), in.Uint32(), out) })

@@ -1,6 +1,7 @@
 package column
 
 import (
+	"math"
 	"math/bits"
 	"unsafe"
 
@@ -81,6 +82,10 @@ func Compress(values []int32, m *Mask, out []int32) []int32 {
 	}
 	count := 0
 	for i, lanes := range m {
+		if lanes == math.MaxUint64 {
+			count += copy(out[count:], values[64*i:][:64])
+			continue
+		}
 		for ; lanes != 0; lanes &= lanes - 1 {
 			out[count] = values[64*i+bits.TrailingZeros64(lanes)]
 			count++

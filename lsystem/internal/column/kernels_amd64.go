@@ -66,7 +66,10 @@ func blend(mask *[8]uint64, x []float64, out []float64)
 func test(x []float64, holds *[8]uint64, faults *[8]uint64)
 
 //go:noescape
-func below(x []float64, y []float64, mask *[8]uint64)
+func weigh(lanes *[8]uint64, weights []float64, before []float64, out []float64) (sound bool)
+
+//go:noescape
+func belowShare(x []float64, part []float64, whole []float64, mask *[8]uint64)
 
 //go:noescape
 func units(salt uint64, keys []uint32, out []float64)

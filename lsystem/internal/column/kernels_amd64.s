@@ -1609,37 +1609,87 @@ l111:
 	VZEROUPPER
 	RET
 
-// func below(x []float64, y []float64, mask *[8]uint64)
+// func weigh(lanes *[8]uint64, weights []float64, before []float64, out []float64) (sound bool)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
-TEXT ·below(SB), NOSPLIT, $0-56
-	MOVQ   x_base+0(FP), AX
-	MOVQ   y_base+24(FP), CX
-	MOVQ   mask+48(FP), DX
-	MOVQ   x_len+8(FP), BX
-	XORL   SI, SI
-	KXNORQ K0, K0, K1
+TEXT ·weigh(SB), NOSPLIT, $0-81
+	MOVQ   lanes+0(FP), AX
+	MOVQ   weights_base+8(FP), CX
+	MOVQ   before_base+32(FP), DX
+	VPXORD Z0, Z0, Z0
+	KXORB  K0, K0, K1
+	MOVQ   out_base+56(FP), BX
+	MOVQ   out_len+64(FP), SI
+	XORL   DI, DI
+	KXNORQ K0, K0, K2
 	JMP    l113
 
 l112:
-	VMOVUPD.Z (CX)(SI*8), K1, Z0
-	VMOVUPD.Z (AX)(SI*8), K1, Z1
-	VCMPPD    $0x01, Z0, Z1, K2
-	ADDQ      $0x01, DX
-	KMOVB     K2, -1(DX)
-	ADDQ      $0x08, SI
-	SUBQ      $0x08, BX
+	ADDQ        $0x01, AX
+	VMOVUPD.Z   (CX)(DI*8), K2, Z1
+	VMOVUPD.Z   (DX)(DI*8), K2, Z2
+	KMOVB       -1(AX), K3
+	VADDPD      Z1, Z2, K3, Z2
+	VFPCLASSPDZ $0x99, Z2, K3, K4
+	KORB        K4, K1, K1
+	VCMPPD      $0x01, Z0, Z1, K3, K4
+	KORB        K4, K1, K1
+	VCMPPD      $0x04, Z0, Z1, K3, K4
+	KMOVB       K4, -1(AX)
+	VMOVUPD     Z2, K2, (BX)(DI*8)
+	ADDQ        $0x08, DI
+	SUBQ        $0x08, SI
 
 l113:
-	CMPQ  BX, $0x08
+	CMPQ  SI, $0x08
 	JGE   l112
-	TESTQ BX, BX
+	TESTQ SI, SI
 	JLE   l114
-	MOVQ  $-1, DI
-	BZHIQ BX, DI, DI
-	KMOVQ DI, K1
+	MOVQ  $-1, R8
+	BZHIQ SI, R8, R8
+	KMOVQ R8, K2
 	JMP   l112
 
 l114:
+	KORTESTB K1, K1
+	SETEQ    AL
+	MOVB     AL, sound+80(FP)
+	VZEROUPPER
+	RET
+
+// func belowShare(x []float64, part []float64, whole []float64, mask *[8]uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
+TEXT ·belowShare(SB), NOSPLIT, $0-80
+	MOVQ   x_base+0(FP), AX
+	MOVQ   part_base+24(FP), CX
+	MOVQ   whole_base+48(FP), DX
+	MOVQ   mask+72(FP), BX
+	MOVQ   x_len+8(FP), SI
+	XORL   DI, DI
+	KXNORQ K0, K0, K1
+	JMP    l116
+
+l115:
+	VMOVUPD.Z (CX)(DI*8), K1, Z0
+	VMOVUPD.Z (DX)(DI*8), K1, Z1
+	VDIVPD    Z1, Z0, Z0
+	VMOVUPD.Z (AX)(DI*8), K1, Z1
+	VCMPPD    $0x01, Z0, Z1, K2
+	ADDQ      $0x01, BX
+	KMOVB     K2, -1(BX)
+	ADDQ      $0x08, DI
+	SUBQ      $0x08, SI
+
+l116:
+	CMPQ  SI, $0x08
+	JGE   l115
+	TESTQ SI, SI
+	JLE   l117
+	MOVQ  $-1, R8
+	BZHIQ SI, R8, R8
+	KMOVQ R8, K1
+	JMP   l115
+
+l117:
 	VZEROUPPER
 	RET
 
@@ -1661,9 +1711,9 @@ TEXT ·units(SB), NOSPLIT, $0-56
 	MOVQ         out_len+40(FP), DX
 	XORL         BX, BX
 	KXNORQ       K0, K0, K1
-	JMP          l116
+	JMP          l119
 
-l115:
+l118:
 	VPMOVZXDQ.Z (AX)(BX*4), K1, Z5
 	VPADDQ      Z0, Z5, Z5
 	VPSRLQ      $0x1e, Z5, Z6
@@ -1682,17 +1732,17 @@ l115:
 	ADDQ        $0x08, BX
 	SUBQ        $0x08, DX
 
-l116:
+l119:
 	CMPQ  DX, $0x08
-	JGE   l115
+	JGE   l118
 	TESTQ DX, DX
-	JLE   l117
+	JLE   l120
 	MOVQ  $-1, SI
 	BZHIQ DX, SI, SI
 	KMOVQ SI, K1
-	JMP   l115
+	JMP   l118
 
-l117:
+l120:
 	VZEROUPPER
 	RET
 
@@ -1705,14 +1755,14 @@ TEXT ·combine(SB), NOSPLIT, $0-80
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z0
 	CMPQ         AX, $0x00
-	JNE          l119
+	JNE          l122
 	MOVQ         out_base+56(FP), AX
 	MOVQ         out_len+64(FP), BX
 	XORL         SI, SI
 	KXNORQ       K0, K0, K1
-	JMP          l121
+	JMP          l124
 
-l120:
+l123:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VADDPD    Z1, Z0, Z0
@@ -1720,29 +1770,29 @@ l120:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l121:
+l124:
 	CMPQ  BX, $0x08
-	JGE   l120
+	JGE   l123
 	TESTQ BX, BX
-	JLE   l122
+	JLE   l125
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l120
+	JMP   l123
+
+l125:
+	JMP l121
 
 l122:
-	JMP l118
-
-l119:
 	CMPQ   AX, $0x01
-	JNE    l123
+	JNE    l126
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l125
+	JMP    l128
 
-l124:
+l127:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VSUBPD    Z1, Z0, Z0
@@ -1750,29 +1800,29 @@ l124:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l125:
+l128:
 	CMPQ  BX, $0x08
-	JGE   l124
+	JGE   l127
 	TESTQ BX, BX
-	JLE   l126
+	JLE   l129
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l124
+	JMP   l127
+
+l129:
+	JMP l121
 
 l126:
-	JMP l118
-
-l123:
 	CMPQ   AX, $0x02
-	JNE    l127
+	JNE    l130
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l129
+	JMP    l132
 
-l128:
+l131:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMULPD    Z1, Z0, Z0
@@ -1780,29 +1830,29 @@ l128:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l129:
+l132:
 	CMPQ  BX, $0x08
-	JGE   l128
+	JGE   l131
 	TESTQ BX, BX
-	JLE   l130
+	JLE   l133
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l128
+	JMP   l131
+
+l133:
+	JMP l121
 
 l130:
-	JMP l118
-
-l127:
 	CMPQ   AX, $0x03
-	JNE    l131
+	JNE    l134
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l133
+	JMP    l136
 
-l132:
+l135:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VDIVPD    Z1, Z0, Z0
@@ -1812,29 +1862,29 @@ l132:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l133:
+l136:
 	CMPQ  BX, $0x08
-	JGE   l132
+	JGE   l135
 	TESTQ BX, BX
-	JLE   l134
+	JLE   l137
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l132
+	JMP   l135
+
+l137:
+	JMP l121
 
 l134:
-	JMP l118
-
-l131:
 	CMPQ   AX, $0x04
-	JNE    l135
+	JNE    l138
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l137
+	JMP    l140
 
-l136:
+l139:
 	VMOVUPD.Z (CX)(SI*8), K1, Z1
 	VMOVUPD.Z (DX)(SI*8), K1, Z2
 	VSUBPD    Z2, Z1, Z3
@@ -1846,29 +1896,29 @@ l136:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l137:
+l140:
 	CMPQ  BX, $0x08
-	JGE   l136
+	JGE   l139
 	TESTQ BX, BX
-	JLE   l138
+	JLE   l141
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l136
+	JMP   l139
+
+l141:
+	JMP l121
 
 l138:
-	JMP l118
-
-l135:
 	CMPQ   AX, $0x05
-	JNE    l139
+	JNE    l142
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l141
+	JMP    l144
 
-l140:
+l143:
 	VMOVUPD.Z (CX)(SI*8), K1, Z1
 	VMOVUPD.Z (DX)(SI*8), K1, Z2
 	VSUBPD    Z2, Z1, Z3
@@ -1880,29 +1930,29 @@ l140:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l141:
+l144:
 	CMPQ  BX, $0x08
-	JGE   l140
+	JGE   l143
 	TESTQ BX, BX
-	JLE   l142
+	JLE   l145
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l140
+	JMP   l143
+
+l145:
+	JMP l121
 
 l142:
-	JMP l118
-
-l139:
 	CMPQ   AX, $0x06
-	JNE    l143
+	JNE    l146
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l145
+	JMP    l148
 
-l144:
+l147:
 	VMOVUPD.Z (CX)(SI*8), K1, Z1
 	VMOVUPD.Z (DX)(SI*8), K1, Z2
 	VSUBPD    Z2, Z1, Z3
@@ -1914,29 +1964,29 @@ l144:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l145:
+l148:
 	CMPQ  BX, $0x08
-	JGE   l144
+	JGE   l147
 	TESTQ BX, BX
-	JLE   l146
+	JLE   l149
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l144
+	JMP   l147
+
+l149:
+	JMP l121
 
 l146:
-	JMP l118
-
-l143:
 	CMPQ   AX, $0x07
-	JNE    l147
+	JNE    l150
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l149
+	JMP    l152
 
-l148:
+l151:
 	VMOVUPD.Z (CX)(SI*8), K1, Z1
 	VMOVUPD.Z (DX)(SI*8), K1, Z2
 	VSUBPD    Z2, Z1, Z3
@@ -1948,29 +1998,29 @@ l148:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l149:
+l152:
 	CMPQ  BX, $0x08
-	JGE   l148
+	JGE   l151
 	TESTQ BX, BX
-	JLE   l150
+	JLE   l153
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l148
+	JMP   l151
+
+l153:
+	JMP l121
 
 l150:
-	JMP l118
-
-l147:
 	CMPQ   AX, $0x08
-	JNE    l151
+	JNE    l154
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l153
+	JMP    l156
 
-l152:
+l155:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VSUBPD    Z1, Z0, Z2
@@ -1981,29 +2031,29 @@ l152:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l153:
+l156:
 	CMPQ  BX, $0x08
-	JGE   l152
+	JGE   l155
 	TESTQ BX, BX
-	JLE   l154
+	JLE   l157
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l152
+	JMP   l155
+
+l157:
+	JMP l121
 
 l154:
-	JMP l118
-
-l151:
 	CMPQ   AX, $0x09
-	JNE    l155
+	JNE    l158
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l157
+	JMP    l160
 
-l156:
+l159:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VSUBPD    Z1, Z0, Z2
@@ -2014,29 +2064,29 @@ l156:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l157:
+l160:
 	CMPQ  BX, $0x08
-	JGE   l156
+	JGE   l159
 	TESTQ BX, BX
-	JLE   l158
+	JLE   l161
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l156
+	JMP   l159
+
+l161:
+	JMP l121
 
 l158:
-	JMP l118
-
-l155:
 	CMPQ   AX, $0x0a
-	JNE    l159
+	JNE    l162
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l161
+	JMP    l164
 
-l160:
+l163:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMOVAPD   Z0, Z1
@@ -2047,29 +2097,29 @@ l160:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l161:
+l164:
 	CMPQ  BX, $0x08
-	JGE   l160
+	JGE   l163
 	TESTQ BX, BX
-	JLE   l162
+	JLE   l165
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l160
+	JMP   l163
+
+l165:
+	JMP l121
 
 l162:
-	JMP l118
-
-l159:
 	CMPQ   AX, $0x0b
-	JNE    l163
+	JNE    l166
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l165
+	JMP    l168
 
-l164:
+l167:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMOVAPD   Z0, Z1
@@ -2080,29 +2130,29 @@ l164:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l165:
+l168:
 	CMPQ  BX, $0x08
-	JGE   l164
+	JGE   l167
 	TESTQ BX, BX
-	JLE   l166
+	JLE   l169
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l164
+	JMP   l167
+
+l169:
+	JMP l121
 
 l166:
-	JMP l118
-
-l163:
 	CMPQ   AX, $0x0c
-	JNE    l167
+	JNE    l170
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l169
+	JMP    l172
 
-l168:
+l171:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMOVAPD   Z0, Z1
@@ -2114,29 +2164,29 @@ l168:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l169:
+l172:
 	CMPQ  BX, $0x08
-	JGE   l168
+	JGE   l171
 	TESTQ BX, BX
-	JLE   l170
+	JLE   l173
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l168
+	JMP   l171
+
+l173:
+	JMP l121
 
 l170:
-	JMP l118
-
-l167:
 	CMPQ   AX, $0x0d
-	JNE    l171
+	JNE    l174
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l173
+	JMP    l176
 
-l172:
+l175:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMOVAPD   Z0, Z1
@@ -2146,20 +2196,20 @@ l172:
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
-l173:
+l176:
 	CMPQ  BX, $0x08
-	JGE   l172
+	JGE   l175
 	TESTQ BX, BX
-	JLE   l174
+	JLE   l177
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l172
+	JMP   l175
+
+l177:
+	JMP l121
 
 l174:
-	JMP l118
-
-l171:
-l118:
+l121:
 	VZEROUPPER
 	RET

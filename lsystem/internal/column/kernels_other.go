@@ -88,7 +88,11 @@ func test(x []float64, holds, faults *[8]uint64) {
 	panic("column: no kernels")
 }
 
-func below(x, y []float64, mask *[8]uint64) {
+func weigh(lanes *[8]uint64, weights, before, out []float64) (sound bool) {
+	panic("column: no kernels")
+}
+
+func belowShare(x, part, whole []float64, mask *[8]uint64) {
 	panic("column: no kernels")
 }
 

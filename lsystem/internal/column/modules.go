@@ -93,14 +93,17 @@ func Choose(codes []word.Code, lefts, rights []uint8, leftBits, rightBits int, r
 	}
 }
 
-// Kinds writes the kinds of the modules at some places, and -1 for those outside the word.
+// NoKind stands for the kind at a place outside the word.
+const NoKind = -1
+
+// Kinds writes the kinds of the modules at some places.
 func Kinds(codes []word.Code, at, out []int32) {
 	if out = out[:len(at)]; wide {
 		kinds(as[uint16](codes), at, out)
 		return
 	}
 	for i, index := range at {
-		if out[i] = -1; uint(index) < uint(len(codes)) {
+		if out[i] = NoKind; uint(index) < uint(len(codes)) {
 			out[i] = int32(codes[index].Kind())
 		}
 	}

@@ -85,16 +85,35 @@ func Test(x []float64) (holds, faults Mask) {
 	return holds, faults
 }
 
-// Below returns the lanes in which x < y.
-func Below(x, y []float64) (m Mask) {
+// Weigh adds the weights of some lanes to before, and removes the lanes whose weight is 0.
+// It reports whether none is negative, and no sum too large to be a number.
+func Weigh(lanes *Mask, weights, before, after []float64) (sound bool) {
+	weights, before = weights[:len(after)], before[:len(after)]
+	if checkLanes(len(after)); wide {
+		return weigh((*[len(lanes)]uint64)(lanes), weights, before, after)
+	}
+	copy(after, before)
+	for lane := range lanes.All() {
+		if after[lane] += weights[lane]; !(weights[lane] >= 0 && after[lane] <= math.MaxFloat64) {
+			return false
+		} else if weights[lane] == 0 {
+			lanes[lane/64] &^= 1 << (lane % 64)
+		}
+	}
+	return true
+}
+
+// BelowShare returns the lanes in which x < part/whole.
+func BelowShare(x, part, whole []float64) (m Mask) {
+	part, whole = part[:len(x)], whole[:len(x)]
 	if checkLanes(len(x)); wide {
-		below(x, y[:len(x)], (*[len(m)]uint64)(&m))
+		belowShare(x, part, whole, (*[len(m)]uint64)(&m))
 		return m
 	}
 	for from := 0; from < len(x); from += 64 {
 		var found uint64
 		for i := min(from+64, len(x)) - 1; i >= from; i-- {
-			found = found<<1 | uint64(bit(x[i] < y[i]))
+			found = found<<1 | uint64(bit(x[i] < part[i]/whole[i]))
 		}
 		m[from/64] = found
 	}

@@ -22,15 +22,17 @@ const leastBatch = 5
 type batch struct {
 	expr.Batch
 	stretch
-	indices, offsets, places, found integers
+	indices, offsets, found integers
+	left, right, far        hop
 	// reaches holds the running sum of the weights, from 0 on.
-	reaches       []numbers
-	drawn, shares numbers
+	reaches []*numbers
+	drawn   numbers
 }
 
 func (b *batch) start(v *window, lanes *column.Mask) {
 	b.stretch, b.Lanes = v.stretch, len(column.Compress(v.indices, lanes, b.indices[:]))
 	column.Compress(v.offsets, lanes, b.offsets[:])
+	b.left.known, b.right.known = false, false
 }
 
 func (s *stepper) loadKeys(b *batch) {
@@ -57,7 +59,7 @@ func (s *stepper) load(b *batch, rule *compile.Rule, lanes *column.Mask) (sound 
 }
 
 // decideBatch chooses as Selector.Select would. It gives up if a rule may be at fault.
-func (s *stepper) decideBatch(w *worker, v *window, lanes *column.Mask, rules []*compile.Rule) (sound bool) {
+func (s *stepper) decideBatch(w *worker, c *chunk, v *window, lanes *column.Mask, rules []*compile.Rule) (sound bool) {
 	b := &w.batch
 	if b.start(v, lanes); s.old.Keys != nil && slices.ContainsFunc(rules, usesRandom) {
 		s.loadKeys(b)
@@ -75,34 +77,38 @@ func (s *stepper) decideBatch(w *worker, v *window, lanes *column.Mask, rules []
 		}
 		switch own := firstRule + choice(number); {
 		case rule.Weight == nil:
-			s.take(b, own, &holds, &open)
+			s.take(b, c, own, &holds, &open)
 		case holds.Any():
-			if weighted = append(weighted, own); !b.weigh(rule.Weight, len(weighted), &holds) {
+			for weighted = append(weighted, own); len(b.reaches) <= len(weighted); {
+				b.reaches = append(b.reaches, new(numbers))
+			}
+			if !column.Weigh(&holds, b.Eval(rule.Weight), b.reaches[len(weighted)-1][:], b.reaches[len(weighted)][:b.Lanes]) {
 				return false
 			}
 			weighed.Add(&holds)
 		}
 	}
 	if weighed.Any() {
-		drawn, shares, total := b.drawn[:b.Lanes], b.shares[:b.Lanes], b.reaches[len(weighted)][:]
+		drawn, total := b.drawn[:b.Lanes], b.reaches[len(weighted)][:]
 		column.Units(w.Env.Salt, b.Keys[:], compile.SiteChoice, drawn)
 		for i, own := range weighted[:len(weighted)-1] {
-			column.Combine(column.Over, b.reaches[i+1][:], total, shares)
-			wins := column.Below(drawn, shares)
+			wins := column.BelowShare(drawn, b.reaches[i+1][:], total)
 			wins.Intersect(&weighed)
-			s.take(b, own, &wins, &weighed)
+			s.take(b, c, own, &wins, &weighed)
 		}
-		s.take(b, weighted[len(weighted)-1], &weighed, &open)
+		s.take(b, c, weighted[len(weighted)-1], &weighed, &open)
 	}
 	return true
 }
 
 // take gives some lanes their choice, and removes them from the rest.
-func (s *stepper) take(b *batch, chosen choice, lanes, rest *column.Mask) {
-	choices := s.choices[b.from:]
-	for lane := range lanes.All() {
-		choices[b.indices[lane%column.Lanes]] = chosen
+func (s *stepper) take(b *batch, c *chunk, chosen choice, lanes, rest *column.Mask) {
+	choices, indices := s.choices[b.from:], column.Compress(b.indices[:b.Lanes], lanes, b.found[:])
+	for _, index := range indices {
+		choices[index] = chosen
 	}
+	growth := s.plan.growth(s.old.Codes[b.from+int(b.indices[0])], chosen)
+	c.size = c.size.plus(size{len(indices) * growth.modules, len(indices) * growth.params})
 	rest.Remove(lanes)
 }
 
@@ -118,24 +124,6 @@ func (s *stepper) test(w *worker, rule *compile.Rule, lanes *column.Mask) (sound
 		*lanes, sound = expr.Holds(b.Eval(rule.Condition), lanes)
 	}
 	return sound
-}
-
-var zeros numbers
-
-// weigh adds the weights of some lanes to their reach, as the count-th to do so, and keeps those above 0.
-func (b *batch) weigh(weight *expr.Value, count int, lanes *column.Mask) (sound bool) {
-	for len(b.reaches) <= count {
-		b.reaches = append(b.reaches, numbers{})
-	}
-	weights, reach := b.Eval(weight), b.reaches[count][:b.Lanes]
-	negative := column.Below(weights, zeros[:])
-	negative.Intersect(lanes)
-	*lanes, sound = expr.Holds(weights, lanes)
-	clear(reach)
-	column.Blend(lanes, weights, reach)
-	column.Combine(column.Plus, b.reaches[count-1][:], reach, reach)
-	_, finite := expr.Holds(reach, lanes)
-	return sound && finite && !negative.Any()
 }
 
 // applyBatch writes the parameters of the batch's successors, each from its start on.

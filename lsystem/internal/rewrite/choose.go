@@ -13,17 +13,14 @@ func (s *stepper) settle(_ *worker, c *chunk) error {
 	} else {
 		clear(modules.Choices)
 	}
-	if p.asks || len(s.old.Params) > 0 {
+	if c.open = p.asks; s.program.Cuts || len(s.old.Params) > 0 {
 		c.params, open = modules.Tally(p.arities, p.opens)
+		c.open = open > 0
 	}
-	if c.open = open > 0; !c.open {
-		s.measure(c)
+	if c.size = (size{c.to - c.from, c.params}); p.settles {
+		c.size.modules, c.size.params = modules.Tally(p.modules, p.params)
 	}
 	return nil
-}
-
-func (s *stepper) measure(c *chunk) {
-	c.size.modules, c.size.params = s.modules(c.from, c.to).Tally(s.plan.modules, s.plan.params)
 }
 
 // eraseCuts erases each % with the rest of its branch, and what the survey has cut.
@@ -50,11 +47,14 @@ func (s *stepper) eraseCuts() {
 
 func (s *stepper) erase(from, to int) {
 	for i := from; i < to; i++ {
-		s.choices[i] = erased
+		s.change(&s.chunks[i/s.chunks[0].to], i, erased)
 	}
-	for length := s.chunks[0].to; from < to; from += length - from%length {
-		s.chunks[from/length].open = true
-	}
+}
+
+// change replaces a module's choice, and corrects the size of its chunk.
+func (s *stepper) change(c *chunk, index int, chosen choice) {
+	code := s.old.Codes[index]
+	c.size, s.choices[index] = c.size.plus(s.plan.growth(code, chosen)).minus(s.plan.growth(code, s.choices[index])), chosen
 }
 
 // decide asks the rules about the chunk's modules of open kinds.
@@ -67,7 +67,7 @@ func (s *stepper) decide(w *worker, c *chunk) error {
 		for lanes := range v.groups(column.First(len(v.indices))) {
 			kind := s.old.Codes[v.from+int(v.indices[lanes.Lowest()])].Kind()
 			// A batch that may have a fault is asked again in order, to find the first.
-			if s.plan.methods[kind] == oneByOne || lanes.Count() < leastBatch || !s.decideBatch(w, &v, lanes, s.plan.rules[kind]) {
+			if s.plan.methods[kind] == oneByOne || lanes.Count() < leastBatch || !s.decideBatch(w, c, &v, lanes, s.plan.rules[kind]) {
 				singly.Add(lanes)
 			}
 		}
@@ -77,7 +77,6 @@ func (s *stepper) decide(w *worker, c *chunk) error {
 			}
 		}
 	}
-	s.measure(c)
 	return nil
 }
 
@@ -101,10 +100,11 @@ func (s *stepper) decideOne(w *worker, c *chunk, v *window, lane int) (err error
 	}
 	code := s.old.Codes[index]
 	number := w.Select(s.plan.rules[code.Kind()], s.bind(w, v, lane))
-	if s.choices[index] = usual; number < 0 {
+	if number < 0 {
+		s.change(c, index, usual)
 		return nil
 	}
-	s.choices[index] = firstRule + choice(number)
+	s.change(c, index, firstRule+choice(number))
 	made := s.plan.of(code, s.choices[index])
 	if w.Env.Fault != nil {
 		return made.rule.Fault(&w.Env)

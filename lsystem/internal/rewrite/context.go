@@ -57,38 +57,53 @@ func (m *matcher) bind(pattern compile.Pattern, index int) bool {
 	return true
 }
 
+// A hop holds the modules that a batch's lanes have come to.
+type hop struct {
+	places, kinds integers
+	// known is set once it holds the nearest neighbours, which all rules share.
+	known bool
+}
+
 // matchAll is Matches for a batch: it removes the lanes that miss. Lanes is nil if
 // all are known to match. The context's slots may hold anything unless binds is set.
 func (m *matcher) matchAll(rule *compile.Rule, b *batch, lanes *column.Mask, binds bool) {
-	// The first move starts from the batch's indices, which count from its stretch.
-	places, from := b.indices[:b.Lanes], b.from
-	follow := func(links []int32, pattern compile.Pattern) {
-		places = column.Gather(links[from:], places, b.places[:])
-		if lanes != nil {
-			column.Kinds(m.word.Codes, places, b.found[:])
-			matches := column.Within(b.found[:b.Lanes], int32(pattern.Kind), int32(pattern.Kind))
-			if pattern.Kind == compile.BranchEnd {
-				matches = column.Within(b.found[:b.Lanes], -1, -1)
-				matches.Add(new(column.Within(b.found[:b.Lanes], int32(compile.Close), int32(compile.Close))))
-			}
-			lanes.Intersect(&matches)
-		}
-		if arity := int(m.arity[pattern.Kind%word.MaxKinds]); binds && arity > 0 {
-			offsets := column.Gather(m.offset, places, b.found[:])
-			for i := range arity {
-				column.GatherNumbers(m.word.Params[min(i, len(m.word.Params)):], offsets, 0, b.Slot(pattern.Slot+i))
-			}
-		}
-	}
+	// The first hop starts from the batch's indices, which count from its stretch.
+	places, from, h := b.indices[:b.Lanes], b.from, &b.left
 	for _, pattern := range slices.Backward(rule.Left) {
-		follow(m.left, pattern)
-		from = 0
+		places, from, h = m.follow(m.left[from:], places, pattern, h, b, lanes, binds), 0, &b.far
 	}
-	places, from = b.indices[:b.Lanes], b.from+1
+	places, from, h = b.indices[:b.Lanes], b.from+1, &b.right
 	for _, pattern := range rule.Right {
-		follow(m.forward(pattern.Kind), pattern)
-		from = bit(pattern.Kind != compile.BranchEnd)
+		if compile.Nesting[pattern.Kind] != 0 {
+			h = &b.far
+		}
+		places, from, h = m.follow(m.forward(pattern.Kind)[from:], places, pattern, h, b, lanes, binds), bit(pattern.Kind != compile.BranchEnd), &b.far
 	}
+}
+
+// follow moves each lane along a link, and matches the module there with a pattern.
+func (m *matcher) follow(links, from []int32, pattern compile.Pattern, h *hop, b *batch, lanes *column.Mask, binds bool) (places []int32) {
+	places, kinds := h.places[:len(from)], h.kinds[:len(from)]
+	if !h.known {
+		if column.Gather(links, from, places); lanes != nil {
+			column.Kinds(m.word.Codes, places, kinds)
+		}
+		h.known = h != &b.far
+	}
+	if is := func(kind int32) column.Mask { return column.Within(kinds, kind, kind) }; lanes != nil && pattern.Kind == compile.BranchEnd {
+		ends := is(column.NoKind)
+		ends.Add(new(is(int32(compile.Close))))
+		lanes.Intersect(&ends)
+	} else if lanes != nil {
+		lanes.Intersect(new(is(int32(pattern.Kind))))
+	}
+	if arity := int(m.arity[pattern.Kind%word.MaxKinds]); binds && arity > 0 && (lanes == nil || lanes.Any()) {
+		offsets := column.Gather(m.offset, places, b.found[:])
+		for i := range arity {
+			column.GatherNumbers(m.word.Params[min(i, len(m.word.Params)):], offsets, 0, b.Slot(pattern.Slot+i))
+		}
+	}
+	return places
 }
 
 // forward returns the links that lead to a right context's pattern.

@@ -1,14 +1,15 @@
 // Package rewrite derives a word from a program.
 //
 // A step cuts the word into chunks and makes its passes over them on all cores:
-//  1. Tables give each module its production, by its kind, its neighbours' kinds
-//     and chance. The pass counts what each chunk will write.
+//  1. Tables settle what becomes of most modules, by their kind and perhaps their
+//     neighbours' kinds. The pass counts what each chunk will write.
 //  2. The rules are asked about the kinds that no table settles, which are called
 //     open: in batches where they can be, and else one module at a time.
 //  3. After a prefix sum, and a check against the size limit, each chunk's
 //     successors are written straight into their final place.
 //
-// The plan picks the way for each kind, so a feature costs only where it is used.
+// The last two list the modules that concern them, a window at a time, and work on
+// the lists with package column. So a feature costs only where it is used.
 // A word that mostly repeats itself takes no steps at all: see memo.
 package rewrite
 

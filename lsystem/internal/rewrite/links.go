@@ -88,12 +88,12 @@ func (s *stepper) link() error {
 	if s.links = l; params {
 		l.offset = bulk.Borrow[int32](&s.store.context, count)
 	}
-	err := s.each(false, func(_ *worker, c *chunk) error {
+	err := s.each(false, func(w *worker, c *chunk) error {
 		if params {
 			column.Offsets(s.old.Codes[c.from:c.to], s.plan.kindArity, int32(c.offset), l.offset[c.from:])
 		}
 		for _, n := range scans {
-			n.read(s.old.Codes[c.from:c.to], c)
+			n.read(w, s.old.Codes[c.from:c.to], c)
 		}
 		return nil
 	})
@@ -114,28 +114,37 @@ func (s *stepper) link() error {
 // of returns the targets that a chunk's modules leave. A module's left link is what the one before it leaves.
 func (n *scan) of(c *chunk) []int32 { return n.targets[c.from+bit(!n.backward):][:c.to-c.from] }
 
-func (n *scan) read(codes []word.Code, c *chunk) {
-	targets, target, outer := n.of(c)[:len(codes)], int32(-1), int32(-1)
-	stack, i, step, from := make([]int32, 0, 64), 0, 1, int32(c.from)
+func (n *scan) read(w *worker, codes []word.Code, c *chunk) {
+	w.stack = slices.Grow(w.stack[:0], len(codes)+1)
+	first, step := 0, 1
 	if n.backward {
-		i, step = len(codes)-1, -1
+		first, step = len(codes)-1, -1
 	}
-	for ; uint(i) < uint(len(codes)); i += step {
-		m := n.moves[codes[i].Kind()]
+	stack, outer := carry(&n.moves, codes, n.of(c), first, step, c.from, w.stack[:len(codes)+1])
+	n.chunks[c.number] = scanned{slices.Clone(stack), make([]int32, outer)}
+}
+
+// carry reads from module i on. The stack has room for the worst case, so that the loop makes no call.
+func carry(moves *[word.MaxKinds]move, codes []word.Code, targets []int32, i, step, from int, stack []int32) (_ []int32, outer int) {
+	targets, target, depth := targets[:len(codes)], -1, 0
+	for outer = 1; uint(i) < uint(len(codes)); i += step {
+		m := moves[codes[i].Kind()]
 		switch {
 		case m <= becomes:
 		case m&saves != 0:
-			stack = append(stack, target)
-		case len(stack) > 0:
-			target, stack = stack[len(stack)-1], stack[:len(stack)-1]
+			stack[depth], depth = int32(target), depth+1
+		case depth > 0:
+			target, depth = int(stack[depth-1]), depth-1
 		default:
-			outer--
-			target = outer
+			target, outer = -1-outer, outer+1
 		}
-		target ^= (target ^ (from + int32(i))) & -int32(m&becomes)
-		targets[i] = target
+		if own := from + i; m&becomes != 0 {
+			target = own
+		}
+		targets[i] = int32(target)
 	}
-	n.chunks[c.number] = scanned{append(stack, target), make([]int32, -outer)}
+	stack[depth] = int32(target)
+	return stack[:depth+1], outer
 }
 
 // join finds each chunk's outer targets, from what the chunks before it have left open.

@@ -77,8 +77,8 @@ type plan struct {
 	productions                         []production
 	tables
 	codes []word.Code
-	// asks is set if a kind is open or a %, and renamed if a code changes in place.
-	asks, renamed bool
+	// asks is set if a kind is open, settles if another has a rule that applies, and renamed if a code changes in place.
+	asks, settles, renamed bool
 	// linked is set if an open kind needs links to choose, and bindsLate if one does to write.
 	linked, bindsLate bool
 }
@@ -113,7 +113,7 @@ func (p *plan) build(program *compile.Program, env *expr.Env, step int, keyed bo
 	t := &p.tables
 	*t = tables{t.arities[:0], t.modules[:0], t.params[:0], t.moduleGrowth[:0], t.paramGrowth[:0], t.sources[:0], t.opens[:0], t.reshapes[:0], t.finishes[:0], t.asked[:0], t.changed[:0], t.renames[:0]}
 	p.productions, p.codes = p.productions[:0], p.codes[:0]
-	p.asks, p.renamed, p.linked, p.bindsLate = program.Cuts, false, false, false
+	p.asks, p.settles, p.renamed, p.linked, p.bindsLate = false, false, false, false, false
 	// The kinds that stay share productions by their arity, so that the tables are small. This holds each one's first, plus 1.
 	var staying [256]int32
 	for number, rules := range p.rules {
@@ -127,7 +127,7 @@ func (p *plan) build(program *compile.Program, env *expr.Env, step int, keyed bo
 			}
 			staying[arity] = p.first[kind] + 1
 		}
-		if sure != nil {
+		if p.settles = p.settles || sure != nil || how == byNeighbours; sure != nil {
 			p.addRule(program, sure, step, keyed)
 		} else {
 			p.add(production{inPlace: true}, arity, size{1, arity}, keepsCode)
@@ -217,6 +217,12 @@ func (p *plan) method(kind word.Kind, env *expr.Env) (sure *compile.Rule, _ meth
 // of returns what a choice makes of a module.
 func (p *plan) of(code word.Code, chosen choice) *production {
 	return &p.productions[int(p.first[code.Kind()])+int(chosen)]
+}
+
+// growth returns what a choice adds to the word's size.
+func (p *plan) growth(code word.Code, chosen choice) size {
+	production := int(p.first[code.Kind()]) + int(chosen)
+	return size{int(p.moduleGrowth[production]), int(p.paramGrowth[production])}
 }
 
 // evaluatesEarly reports whether a rule must be applied by itself, at the moment it is chosen.

@@ -32,7 +32,7 @@ type chunk struct {
 	number int
 	// start and size place its successors in the new word.
 	start, size size
-	// open is set if some of the chunk's choices have yet to be made or counted.
+	// open is set if the chunk may have a % or a module of an open kind.
 	open      bool
 	earlyArgs []float64
 	err       error
@@ -52,7 +52,8 @@ type worker struct {
 	batch   batch
 	writer  writer
 	// args holds the arguments of the successors being decomposed.
-	args []float64
+	args  []float64
+	stack []int32
 }
 
 // A stepper holds one step's data.

@@ -70,11 +70,13 @@ func numberKernels() {
 			asm.KMOVB(found, nextBits(faults, 1))
 		})
 	})
-	kernel("below", "(x, y []float64, mask *[8]uint64)", func() {
-		x, y, mask := slice("x", 8), slice("y", 8), pointer("mask", 1)
+	kernel("weigh", "(lanes *[8]uint64, weights, before, out []float64) (sound bool)", weigh)
+	kernel("belowShare", "(x, part, whole []float64, mask *[8]uint64)", func() {
+		x, part, whole, mask := slice("x", 8), slice("part", 8), slice("whole", 8), pointer("mask", 1)
 		loop(length("x"), 8, func(i reg.GPVirtual, k reg.OpmaskVirtual) {
-			found := asm.K()
-			asm.VCMPPD(operand.U8(less), loadNumbers(y.at(i), k), loadNumbers(x.at(i), k), found)
+			share, found := loadNumbers(part.at(i), k), asm.K()
+			asm.VDIVPD(loadNumbers(whole.at(i), k), share, share)
+			asm.VCMPPD(operand.U8(less), share, loadNumbers(x.at(i), k), found)
 			asm.KMOVB(found, nextBits(mask, 1))
 		})
 	})
@@ -106,6 +108,28 @@ func scatter() {
 		out.prefetchAfter(places)
 		asm.VSCATTERDPD(v, found, out.at(places))
 	})
+	returnSound(faults)
+}
+
+func weigh() {
+	mask, weights, before, zero, faults := pointer("lanes", 1), slice("weights", 8), slice("before", 8), zeros(), asm.K()
+	asm.KXORB(reg.K0, reg.K0, faults)
+	produce(func(i reg.GPVirtual, k reg.OpmaskVirtual) reg.VecVirtual {
+		bits, lanes, found, weight, sum := nextBits(mask, 1), asm.K(), asm.K(), loadNumbers(weights.at(i), k), loadNumbers(before.at(i), k)
+		asm.KMOVB(bits, lanes)
+		asm.VADDPD(weight, sum, lanes, sum)
+		asm.VFPCLASSPDZ(operand.U8(notFinite), sum, lanes, found)
+		asm.KORB(found, faults, faults)
+		asm.VCMPPD(operand.U8(less), zero, weight, lanes, found)
+		asm.KORB(found, faults, faults)
+		asm.VCMPPD(operand.U8(unequal), zero, weight, lanes, found)
+		asm.KMOVB(found, bits)
+		return sum
+	})
+	returnSound(faults)
+}
+
+func returnSound(faults reg.OpmaskVirtual) {
 	sound := asm.GP8()
 	asm.KORTESTB(faults, faults)
 	asm.SETEQ(sound)
