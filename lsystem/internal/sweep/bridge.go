@@ -37,9 +37,13 @@ func (w *welder) bridge() {
 	}
 	w.findSteps(edges, points)
 	var made [maxSides]uint32
+	seams, faces := mostSeams(collar), w.addFaces(rim + collar)[:0]
 	onCollar := func(j int, beside uint32) uint32 {
 		p, vertex := points[j], &made[j%collar]
-		if u, v := w.continuedUV(p, beside); *vertex == 0 || w.UVs[*vertex][0] != u || w.UVs[*vertex][1] != v {
+		if u, v := w.continuedUV(p, beside); *vertex == 0 || seams > 0 && (w.UVs[*vertex][0] != u || w.UVs[*vertex][1] != v) {
+			if *vertex != 0 {
+				seams--
+			}
 			*vertex = w.addVertices(1)
 			w.putVertex(*vertex, p.position, p.normal, p.tangent, u, v, p.ring)
 		}
@@ -51,7 +55,7 @@ func (w *welder) bridge() {
 		if j == 0 || w.steps[i*len(points)+j].alongRim {
 			i--
 			last, beside = onCollar(j, edges[i].from), edges[i].from
-			w.Indices = append(w.Indices, beside, edges[i].to, last)
+			faces = append(faces, beside, edges[i].to, last)
 			continue
 		}
 		if beside != edges[i].from {
@@ -59,7 +63,7 @@ func (w *welder) bridge() {
 		}
 		j--
 		next := onCollar(j, beside)
-		w.Indices, last = append(w.Indices, beside, last, next), next
+		faces, last = append(faces, beside, last, next), next
 	}
 }
 

@@ -118,9 +118,7 @@ func (w *welder) addFillet(b *branch, t *tube) {
 		if step == steps {
 			above = uint32(b.vertex)
 		}
-		at := len(w.Indices)
-		w.Indices = w.Indices[:at+6*int(sides)]
-		stitch(w.Indices[at:], row, sides, above, sides)
+		stitch(w.addFaces(2*int(sides)), row, sides, above, sides)
 	}
 }
 

@@ -7,9 +7,6 @@ import (
 	"sylva/internal/base/vec"
 )
 
-// mostRim is the most edges that a hole has.
-const mostRim = 512
-
 // An edge of a hole's rim runs as it did in the face that was cut out.
 type edge struct {
 	from, to uint32
@@ -19,22 +16,22 @@ type edge struct {
 
 // cutHole removes the faces that the collar covers, seen along the branch, and
 // leaves their rim. It grows from the seed, by faces that keep the hole a disc.
-func (w *welder) cutHole(guest *fork, seed int32, margin float32) {
+func (w *welder) cutHole(seed int32, margin float32) {
 	wanted, f := w.covered(margin), &w.near[seed]
 	t := w.Indices[f.at:][:3]
 	w.rim = append(w.rim[:0], edge{t[0], t[1], f.a}, edge{t[1], t[2], f.b}, edge{t[2], t[0], f.c})
-	w.cutFor(guest, f)
+	w.cutNear(f)
 	for before := -1; before != len(wanted); {
 		before = len(wanted)
-		wanted = slices.DeleteFunc(wanted, func(i int32) bool { return i == seed || w.absorb(guest, &w.near[i]) })
+		wanted = slices.DeleteFunc(wanted, func(i int32) bool { return i == seed || w.absorb(&w.near[i]) })
 		// Faces lie in rows, so the hole grows soonest if they are tried both ways in turn.
 		slices.Reverse(wanted)
 	}
 }
 
-func (w *welder) cutFor(guest *fork, f *face) {
-	if w.cut(int(f.at)); !slices.Contains(guest.hosts, w.owners[f.owner]) {
-		host := w.owners[f.owner]
+func (w *welder) cutNear(f *face) {
+	w.cut(int(f.at))
+	if guest, host := w.fork, w.owners[f.owner]; !slices.Contains(guest.hosts, host) {
 		guest.hosts, host.guests = append(guest.hosts, host), append(host.guests, guest)
 	}
 }
@@ -97,7 +94,7 @@ func (w *welder) covered(margin float32) []int32 {
 
 // absorb adds a face to the hole if it shares one edge with the rim and brings a
 // new corner, or shares two.
-func (w *welder) absorb(guest *fork, f *face) bool {
+func (w *welder) absorb(f *face) bool {
 	// on holds the edge of the rim that starts at each corner.
 	onA, onB, onC := -1, -1, -1
 	for i := range w.rim {
@@ -112,7 +109,7 @@ func (w *welder) absorb(guest *fork, f *face) bool {
 	}
 	t := w.Indices[f.at:][:3]
 	if w.absorbAt(onB, onA, onC, t[1], t[0], t[2], f.c) || w.absorbAt(onC, onB, onA, t[2], t[1], t[0], f.a) || w.absorbAt(onA, onC, onB, t[0], t[2], t[1], f.b) {
-		w.cutFor(guest, f)
+		w.cutNear(f)
 		return true
 	}
 	return false
@@ -129,7 +126,7 @@ func (w *welder) absorbAt(onFrom, onTo, onThird int, from, to, third uint32, pla
 	switch {
 	case onFrom < 0 || onTo != next(onFrom):
 		return false
-	case onThird < 0 && len(w.rim) < mostRim:
+	case onThird < 0 && len(w.rim) < mostRim(len(w.collar)):
 		w.rim = append(w.rim, edge{})
 		copy(w.rim[onFrom+2:], w.rim[onFrom+1:])
 		w.rim[onFrom].from, w.rim[onFrom].to = from, third

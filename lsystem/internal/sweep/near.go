@@ -45,8 +45,16 @@ type neighbourhood struct {
 	codes, corners []outcode
 	points         [][3]float32
 	owners         []*fork
-	// search counts the neighbourhoods so far, and neighbours the fillets in this one.
-	search, neighbours int
+	search         search
+	// neighbours counts the fillets in it. It is foreign if some wood is another clan's, and was left out.
+	neighbours int
+	foreign    bool
+}
+
+// A search tells one neighbourhood from all others.
+type search struct {
+	by    *welder
+	count int
 }
 
 // A flat is a point seen along the branch, in metres.
@@ -99,24 +107,33 @@ func (n *neighbourhood) meeting(faces []int32, box outcode) []int32 {
 }
 
 // gather lists the faces near a fork. It spreads from the parent over every weld
-// that is near. It reports false if the place is too crowded.
-func (w *welder) gather(f *fork) bool {
+// that is near.
+func (w *welder) gather(f *fork) {
 	w.origin, w.along, w.length = f.base, f.top.Sub(f.base).Unit(), f.top.Sub(f.base).Len()
 	// Faces are long in the way of their tube, so their boxes are tightest along it.
 	w.side = square(w.along, vec.Load(&w.axes.Nodes[w.axes.List[f.Axis].Socket].Tangent))
 	w.across, w.radius, w.slabsPerMetre = w.along.Cross(w.side), f.radius, (slabs/2-1)/f.radius
-	w.near, w.codes, w.owners, w.search, w.neighbours = w.near[:0], w.codes[:0], w.owners[:0], w.search+1, 0
+	w.near, w.codes, w.owners, w.search, w.neighbours, w.foreign = w.near[:0], w.codes[:0], w.owners[:0], search{w, w.search.count + 1}, 0, false
 	w.visitTube(f.parent, f)
-	return w.neighbours <= mostNeighbours
+}
+
+// reaches reports whether the search may go on to a fork. Another core may be at work on one outside the clan.
+func (w *welder) reaches(other *fork) bool {
+	w.foreign = w.foreign || other.ancestor(w.clan.generation) != w.clan
+	return !w.foreign && w.neighbours <= mostNeighbours
 }
 
 func (w *welder) visitTube(host, f *fork) {
-	if host.tubeSeen == w.search {
+	if !w.reaches(host) || host.tubeSeen == w.search {
 		return
 	}
-	host.tubeSeen, w.owners = w.search, append(w.owners, host)
-	if w.gatherTube(host, f); host.end > 0 {
+	// Its weld goes first, as that is where a search most often has to give up.
+	if host.tubeSeen = w.search; host.welded() {
 		w.visitWeld(host, f)
+	}
+	if w.reaches(host) {
+		w.owners = append(w.owners, host)
+		w.gatherTube(host, f)
 	}
 	w.visitGuests(host, f)
 }
@@ -131,30 +148,31 @@ func (w *welder) visitGuests(host, f *fork) {
 }
 
 func (w *welder) visitWeld(other, f *fork) {
-	if other.weldSeen == w.search || w.neighbours > mostNeighbours {
-		return
-	}
 	bridged, filleted := !vec.Apart(other.bridgeFrom, other.bridgeTo, f.base, f.top, other.bridgeReach+f.radius), !vec.Apart(other.base, other.top, f.base, f.top, other.radius+f.radius)
-	if other.weldSeen = w.search; !bridged && !filleted {
+	if !bridged && !filleted || !w.reaches(other) || other.weldSeen == w.search {
 		return
 	}
-	if w.owners = append(w.owners, other); bridged {
-		w.gatherFaces(other.start, other.fillet)
-	}
-	if filleted {
-		w.neighbours++
-		w.gatherFaces(other.fillet, other.end)
-		w.visitTube(other, f)
-	}
-	w.visitGuests(other, f)
+	other.weldSeen = w.search
 	for _, host := range other.hosts {
 		w.visitTube(host, f)
 	}
+	if !w.reaches(other) {
+		return
+	}
+	if w.owners = append(w.owners, other); bridged {
+		w.gatherFaces(other.start.indices, other.fillet)
+	}
+	if filleted {
+		w.neighbours++
+		w.gatherFaces(other.fillet, other.next.indices)
+		w.visitTube(other, f)
+	}
+	w.visitGuests(other, f)
 }
 
 // gatherTube adds the faces of a host's bands that come near a fork.
 func (w *welder) gatherTube(host, f *fork) {
-	rings, vertex, index := w.rings[host.first:host.tube.end], int(host.vertex), int(host.index)
+	rings, vertex, index := w.rings[host.first:host.end], int(host.vertex), int(host.index)
 	// The bands from runVertex and runIndex on are all near.
 	runVertex, runIndex := vertex, index
 	for at := 1; at < len(rings); at++ {

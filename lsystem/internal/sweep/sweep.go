@@ -24,8 +24,10 @@ type tube struct {
 	// parent is the tube that it leaves, or -1.
 	parent int32
 	in     uint8
-	// welds is set if it is to be welded to its parent, and stout if any weld works on it.
-	welds, stout bool
+	// weldSides is 0 unless it is to be welded to its parent, and then the most that a ring has.
+	weldSides uint8
+	// stout is set if any weld works on it.
+	stout bool
 }
 
 // A Plan is wood that has its rings, and room for its vertices and triangles.
@@ -59,9 +61,11 @@ func NewPlan(axes *model.Axes, wanted []model.Tube, extraBytes int) *Plan {
 			t.parent = tubeOf[a.Parent] - 1
 			parent := &p.tubes[t.parent]
 			settle(&p.Rings[first], p.Rings, parent, &axes.Nodes[a.Socket])
-			if t.welds = welds(axes, a, want.Tolerance); t.welds {
-				t.stout, parent.stout = true, true
-				p.welding.reserve(sidesFor(a.Radius, want.Tolerance))
+			if welds(axes, a, want.Tolerance) {
+				for at := first; at < len(p.Rings); at++ {
+					t.weldSides = max(t.weldSides, uint8(p.Rings[at].Sides))
+				}
+				t.stout, parent.stout, p.welding = true, true, p.welding.afterWeld(int(t.weldSides))
 			}
 		}
 		var sides int32
@@ -76,7 +80,7 @@ func NewPlan(axes *model.Axes, wanted []model.Tube, extraBytes int) *Plan {
 			p.batches = append(p.batches, i+1)
 		}
 	}
-	p.Rings = slices.Grow(p.Rings, p.welding.vertices)
+	p.Rings = slices.Grow(p.Rings, p.welding.rings)
 	const vertexBytes = 52
 	s := bulk.NewSlab((vertexBytes+extraBytes)*(int(vertices[0]+vertices[1])+p.welding.vertices) + 4*(int(indices[0]+indices[1])+p.welding.indices))
 	for in, spare := range [2]room{p.welding, {}} {
@@ -104,8 +108,8 @@ func (p *Plan) Sweep(ctx context.Context, finish func(in, low, high int)) {
 		}
 	}
 	bulk.Each(batches, bulk.Workers(batches), func(_, batch int) { write(batch, true) })
-	// Welding takes one core, so it starts first and the twigs are written beside it.
-	w := newWelder(p)
+	// Welding cannot always fill the cores, so it starts first and the twigs are written beside it.
+	w := p.newSurface()
 	bulk.Each(1+batches, bulk.Workers(1+batches), func(_, task int) {
 		if task == 0 {
 			w.weldAll(ctx)
