@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -222,5 +224,25 @@ func TestTheStoutestOfSeveralStemsIsTheTrunk(t *testing.T) {
 	m, _ := build(t, grow(t, "axiom: [&(40)!(0.004)F(0.1)]!(0.5)F(3)+(5)F(3)!(0.1)F"), geometry.Options{Triangles: 10_000})
 	if foot := m.Nodes[m.List[1].First]; m.FootRadius != 0.25 || foot.Radius < 0.3 {
 		t.Errorf("the trunk's radius is %g, and %g at the ground; want 0.25 and a flare", m.FootRadius, foot.Radius)
+	}
+}
+
+func TestTheMeshIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	p := grow(t, "iterations: 7\norgan a: leaf\naxiom: A(0.6)\nA(w) -> !(w) F(4*w) @a /(rand(360)) [&(rand(15, 50)) A(0.75*w)] [^(rand(15, 50)) A(0.7*w)] F(w) [+(60) A(0.3*w)]")
+	var first *model.Model
+	for _, cores := range []int{1, 2, 5} {
+		runtime.GOMAXPROCS(cores)
+		m, bark := build(t, p, geometry.Options{Triangles: 80_000})
+		if first == nil {
+			first = m
+			shellsOf(bark)[0].checkSphere(t, "a crown")
+		}
+		for i, part := range m.Levels[0] {
+			got, want := *part, *first.Levels[0][i]
+			if got.Material, want.Material = nil, nil; !reflect.DeepEqual(got, want) {
+				t.Errorf("on %d cores the part %s differs", cores, part.Material.Name)
+			}
+		}
 	}
 }

@@ -22,8 +22,9 @@ type fork struct {
 	tubeSeen, weldSeen, guestsSeen search
 	// Its weld is written from start on, and has come as far as next. The indices of the
 	// bridge come first, and from fillet on those of the fillet.
-	start, next room
-	fillet      int
+	start, next              room
+	fillet                   int
+	bridgePatch, filletPatch patch
 	// gaps holds the first index of each face that its weld has cut out.
 	gaps []int32
 	// The fillet lies within radius of the line from base to top, and the bridge, which

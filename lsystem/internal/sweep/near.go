@@ -43,7 +43,6 @@ type neighbourhood struct {
 	near                          []face
 	// codes has one for each face, and corners is room for those of vertices.
 	codes, corners []outcode
-	points         [][3]float32
 	owners         []*fork
 	search         search
 	// neighbours counts the fillets in it. It is foreign if some wood is another clan's, and was left out.
@@ -160,11 +159,11 @@ func (w *welder) visitWeld(other, f *fork) {
 		return
 	}
 	if w.owners = append(w.owners, other); bridged {
-		w.gatherFaces(other.start.indices, other.fillet)
+		w.gatherPatch(&other.bridgePatch, other.start.indices, other.fillet)
 	}
 	if filleted {
 		w.neighbours++
-		w.gatherFaces(other.fillet, other.next.indices)
+		w.gatherPatch(&other.filletPatch, other.fillet, other.next.indices)
 		w.visitTube(other, f)
 	}
 	w.visitGuests(other, f)
@@ -191,7 +190,7 @@ func (w *welder) gatherTube(host, f *fork) {
 	}
 }
 
-// gatherBands is gatherFaces for those that share a run of vertices.
+// gatherBands adds the faces of some indices, which share a run of vertices, that may lie within reach.
 func (w *welder) gatherBands(first, last, start, end int) {
 	corners := w.codesOf(w.Positions[first:last])
 	for at := start; at < end; at += 3 {
@@ -202,14 +201,29 @@ func (w *welder) gatherBands(first, last, start, end int) {
 	}
 }
 
-// gatherFaces adds those of some indices that may lie within reach.
-func (w *welder) gatherFaces(start, end int) {
-	w.points = slices.Grow(w.points[:0], end-start)[:end-start]
-	for i, vertex := range w.Indices[start:end] {
-		w.points[i] = w.Positions[vertex]
+// A patch is a copy of a weld's faces with few points twice, since a crowded stem looks at each many times.
+type patch struct {
+	points  [][3]float32
+	corners []uint16
+}
+
+// gatherPatch is gatherBands for faces whose vertices lie anywhere. It fills the patch if that is new.
+func (w *welder) gatherPatch(p *patch, start, end int) {
+	if p.points == nil {
+		// A vertex is remembered until another with the same low bits comes.
+		var vertices [128]uint32
+		var places [128]uint16
+		p.points, p.corners = make([][3]float32, 0, (end-start)/2), make([]uint16, end-start)
+		for i, vertex := range w.Indices[start:end] {
+			if slot := vertex % 128; vertices[slot] != vertex+1 {
+				vertices[slot], places[slot], p.points = vertex+1, uint16(len(p.points)), append(p.points, w.Positions[vertex])
+			}
+			p.corners[i] = places[vertex%128]
+		}
 	}
-	for at, corners := start, w.codesOf(w.points); len(corners) >= 3; at, corners = at+3, corners[3:] {
-		if code := corners[0] | corners[1] | corners[2]; code&inReach == inReach {
+	codes := w.codesOf(p.points)
+	for at, t := start, p.corners; len(t) >= 3; at, t = at+3, t[3:] {
+		if code := codes[t[0]] | codes[t[1]] | codes[t[2]]; code&inReach == inReach {
 			w.addFace(at, code)
 		}
 	}
