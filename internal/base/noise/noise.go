@@ -61,8 +61,10 @@ func Gradient(x, y, z float32, period int) float32 {
 func locate(value float32, period int, factor uint32) (low, high uint32, t, weight float32) {
 	floor := math.Floor(float64(value))
 	t = float32(value) - float32(floor)
-	return uint32(int(floor)&(period-1)) * factor, uint32((int(floor)+1)&(period-1)) * factor, t, t * t * t * (float32(t*(float32(t*6)-15)) + 10)
+	return uint32(int(floor)&(period-1)) * factor, uint32((int(floor)+1)&(period-1)) * factor, t, fade(t)
 }
+
+func fade(t float32) float32 { return t * t * t * (float32(t*(float32(t*6)-15)) + 10) }
 
 func corner(cell uint32, x, y, z float32) float32 {
 	hash := Hash(cell + offset)

@@ -202,9 +202,12 @@ func (t *textures) boundViews(tile image.Rectangle, picture *image.RGBA) {
 
 func halved(picture *image.RGBA) *image.RGBA {
 	half := image.NewRGBA(image.Rectangle{Max: picture.Rect.Max.Div(2)})
-	for i := range half.Pix {
-		at := i/half.Stride*2*picture.Stride + i%half.Stride/4*8 + i%4
-		half.Pix[i] = uint8((int(picture.Pix[at]) + int(picture.Pix[at+4]) + int(picture.Pix[at+picture.Stride]) + int(picture.Pix[at+picture.Stride+4]) + 2) / 4)
+	for y := range half.Rect.Max.Y {
+		row, above, below := half.Pix[y*half.Stride:][:half.Stride], picture.Pix[2*y*picture.Stride:], picture.Pix[(2*y+1)*picture.Stride:]
+		for i := range row {
+			at := 2*i - i%4
+			row[i] = uint8((int(above[at]) + int(above[at+4]) + int(below[at]) + int(below[at+4]) + 2) / 4)
+		}
 	}
 	return half
 }
