@@ -17,6 +17,8 @@ const (
 	// A word is drawn in up to maxChunks, of at least minChunk modules.
 	maxChunks = 32
 	minChunk  = 1024
+	// minRuledChunk is for drawing rules, which can make a whole frond of one module.
+	minRuledChunk = 16
 )
 
 // A chunk is a part of the word that one turtle draws.
@@ -83,15 +85,18 @@ func Draw(ctx context.Context, program *compile.Program, w *word.Word, maxParts 
 	return skeleton, nil
 }
 
-func chunkCount(program *compile.Program, w *word.Word) int {
+func chunkCount(program *compile.Program, w *word.Word, least int) int {
 	if branchesHaveSideEffects(program) || program.Draw.Joins || program.Taper == compile.TaperToTurtle {
 		return 1
 	}
-	return min(max(len(w.Codes)/minChunk, 1), maxChunks)
+	return min(max(len(w.Codes)/least, 1), maxChunks)
 }
 
 func split(program *compile.Program, w *word.Word) []chunk {
-	count := chunkCount(program, w)
+	count := chunkCount(program, w, minChunk)
+	if len(program.Draw.All) > 0 {
+		count = chunkCount(program, w, minRuledChunk)
+	}
 	chunks := make([]chunk, count)
 	for i := range chunks {
 		chunks[i].from, chunks[i].to = len(w.Codes)*i/count, len(w.Codes)*(i+1)/count

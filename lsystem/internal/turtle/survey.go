@@ -73,7 +73,7 @@ func (s *Surveyor) Measure(ctx context.Context, program *compile.Program, w *wor
 // with its probes in memory and its casters in scratch.
 func (s *Surveyor) Survey(iteration, maxParts int, readings *word.Readings, casts bool, memory, scratch *bulk.Arena) ([]Findings, error) {
 	ctx, program, w := s.ctx, s.program, s.word
-	count, budget := chunkCount(program, w), newBudget(w, maxParts)
+	count, budget := chunkCount(program, w, minChunk), newBudget(w, maxParts)
 	workers := program.Workers.Workers(count)
 	for len(s.turtles) < workers {
 		s.turtles = append(s.turtles, newTurtle(ctx, program, program.Surveying))
