@@ -9,5 +9,5 @@ func Renew[T any](memory *bulk.Arena, last []T, growth float64) []T {
 	if cap(last) == 0 {
 		return nil
 	}
-	return bulk.Borrow[T](memory, int(1.2*min(growth, 4)*float64(len(last)))+256)[:0]
+	return bulk.Borrow[T](memory, int(1.2*min(growth, 4)*float64(len(last)))+32)[:0]
 }

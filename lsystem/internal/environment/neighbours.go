@@ -37,6 +37,7 @@ func cubeAt(p vec.Vec, side float32) (c cube) {
 type cluster struct {
 	plant  int
 	points []vec.Vec
+	box
 }
 
 func (n *Neighbours) plantOf(p *Probe) int {
@@ -57,32 +58,51 @@ func (n *Neighbours) Sample(_ [][]Caster, probes [][]Probe) {
 			lastPlant[fine] = plant
 			list := clusters[coarse]
 			if len(list) == 0 || list[len(list)-1].plant != plant {
-				list = append(list, cluster{plant: plant})
+				list = append(list, cluster{plant: plant, box: emptyBox})
 				clusters[coarse] = list
 			}
-			list[len(list)-1].points = append(list[len(list)-1].points, at)
+			own := &list[len(list)-1]
+			own.points = append(own.points, at)
+			own.include(at)
 		}
 	}
 	n.Workers.Ranges(len(probes), 1, func(batch, _ int) {
+		// Most probes lie in the same cube as the last.
+		var others []*cluster
+		lastHome, lastPlant := cube{}, -1
 		for i := range probes[batch] {
 			probe := &probes[batch][i]
-			probe.Reading = nearestOther(clusters, probe.At, n.plantOf(probe))
+			if home, plant := cubeAt(probe.At, neighbourReach), n.plantOf(probe); home != lastHome || plant != lastPlant {
+				others, lastHome, lastPlant = appendOthers(others[:0], clusters, home, plant), home, plant
+			}
+			probe.Reading = nearestIn(others, probe.At)
 		}
 	})
 }
 
-func nearestOther(clusters map[cube][]cluster, at vec.Vec, plant int) Reading {
-	var best vec.Vec
-	least, home := float32(neighbourReach*neighbourReach), cubeAt(at, neighbourReach)
+// appendOthers appends the clusters of other plants that lie in and around a cube.
+func appendOthers(others []*cluster, clusters map[cube][]cluster, home cube, plant int) []*cluster {
 	for k := range int32(27) {
-		for _, other := range clusters[cube{home[0] + k%3 - 1, home[1] + k/3%3 - 1, home[2] + k/9 - 1}] {
-			if other.plant == plant {
-				continue
+		list := clusters[cube{home[0] + k%3 - 1, home[1] + k/3%3 - 1, home[2] + k/9 - 1}]
+		for i := range list {
+			if list[i].plant != plant {
+				others = append(others, &list[i])
 			}
-			for _, point := range other.points {
-				if way := point.Sub(at); way.Dot(way) < least {
-					best, least = way, way.Dot(way)
-				}
+		}
+	}
+	return others
+}
+
+func nearestIn(clusters []*cluster, at vec.Vec) Reading {
+	var best vec.Vec
+	least := float32(neighbourReach * neighbourReach)
+	for _, other := range clusters {
+		if other.squaredDistance(at) >= least {
+			continue
+		}
+		for _, point := range other.points {
+			if way := point.Sub(at); way.Dot(way) < least {
+				best, least = way, way.Dot(way)
 			}
 		}
 	}
