@@ -97,7 +97,7 @@ func (j *job) work(worker int) {
 // spinUntil reports whether ready held before spinTime was up.
 func spinUntil(ready func() bool) bool {
 	for start := time.Now(); !ready(); runtime.Gosched() {
-		if time.Since(start) > spinTime {
+		if yieldCore(); time.Since(start) > spinTime {
 			return false
 		}
 	}
