@@ -94,7 +94,7 @@ func bit(condition bool) int {
 }
 
 // as gives a kernel a slice as one of a built-in type of the same size.
-func as[To, From ~uint16 | ~int32 | ~uint32](values []From) []To {
+func as[To, From ~uint16 | ~int32 | ~uint32 | ~float64](values []From) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(values))), cap(values))[:len(values)]
 }
 

@@ -167,7 +167,9 @@ var cases = map[string]func(in inputs) []uint64{
 		codes, numbers := make([]word.Code, room), make([]float64, room)
 		Spans(codes, in.codes(200, 1024), to, in.below(in.count, 100), lengths)
 		Spans(numbers, draw(200, in.Float64), to, in.below(in.count, 100), lengths)
-		return append(widen(codes), bitsOf(numbers)...)
+		keys := make([]uint32, room)
+		Spans(keys, draw(200, in.Uint32), to, in.below(in.count, 100), lengths)
+		return slices.Concat(widen(codes), widen(keys), bitsOf(numbers))
 	},
 	"Bits and Children": func(in inputs) []uint64 {
 		to, lengths, room := in.spans()

@@ -97,12 +97,16 @@ func Compress(values []int32, m *Mask, out []int32) []int32 {
 // Spans copies lengths[i] values from in[from[i]:] to out[to[i]:], for each i.
 func Spans[T word.Code | uint32 | float64](out, in []T, to, from, lengths []int32) {
 	if to, from = to[:len(lengths)], from[:len(lengths)]; wide {
-		size := int(unsafe.Sizeof(out[0]))
-		bytesOf := func(values []T) []byte {
-			return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), size*len(values))
+		var done int
+		switch unsafe.Sizeof(out[0]) {
+		case 2:
+			done = spans16(as[uint16](out), as[uint16](in), to, from, lengths)
+		case 4:
+			done = spans32(as[uint32](out), as[uint32](in), to, from, lengths)
+		default:
+			done = spans64(as[float64](out), as[float64](in), to, from, lengths)
 		}
 		// The loop below takes over at a span that is out of bounds, to panic.
-		done := spans(bytesOf(out), bytesOf(in), to, from, lengths, size)
 		to, from, lengths = to[done:], from[done:], lengths[done:]
 	}
 	for i, length := range lengths {

@@ -39,7 +39,13 @@ func within(values []int32, low int32, span int32, mask *[8]uint64)
 func compress(values []int32, mask *[8]uint64, out []int32) (count int)
 
 //go:noescape
-func spans(out []byte, in []byte, to []int32, from []int32, lengths []int32, size int) (done int)
+func spans16(out []uint16, in []uint16, to []int32, from []int32, lengths []int32) (done int)
+
+//go:noescape
+func spans32(out []uint32, in []uint32, to []int32, from []int32, lengths []int32) (done int)
+
+//go:noescape
+func spans64(out []float64, in []float64, to []int32, from []int32, lengths []int32) (done int)
 
 //go:noescape
 func children(out []uint32, families []uint32, to []int32, lengths []int32, stride uint32) (done int)

@@ -1203,61 +1203,165 @@ l82:
 	VZEROUPPER
 	RET
 
-// func spans(out []byte, in []byte, to []int32, from []int32, lengths []int32, size int) (done int)
-// Requires: AVX, AVX512BW, BMI2, MMX+
-TEXT ·spans(SB), NOSPLIT, $0-136
+// func spans16(out []uint16, in []uint16, to []int32, from []int32, lengths []int32) (done int)
+// Requires: AVX, AVX512BW, AVX512VL, BMI2, MMX+
+TEXT ·spans16(SB), NOSPLIT, $0-128
 	MOVQ  out_base+0(FP), AX
 	MOVQ  in_base+24(FP), CX
 	MOVQ  to_base+48(FP), DX
 	MOVQ  from_base+72(FP), BX
 	MOVQ  out_len+8(FP), SI
 	MOVQ  in_len+32(FP), DI
-	MOVQ  size+120(FP), R8
-	MOVQ  lengths_base+96(FP), R9
-	MOVQ  lengths_len+104(FP), R10
-	XORL  R11, R11
-	TESTQ R10, R10
+	MOVQ  lengths_base+96(FP), R8
+	MOVQ  lengths_len+104(FP), R9
+	XORL  R10, R10
+	TESTQ R9, R9
 	JE    l84
 
 l83:
-	MOVL       (R9)(R11*4), R12
-	MOVL       (DX)(R11*4), R13
-	MOVL       (BX)(R11*4), R14
-	IMULQ      R8, R12
-	IMULQ      R8, R13
-	IMULQ      R8, R14
-	LEAQ       (R13)(R12*1), R15
-	CMPQ       R15, SI
+	MOVL       (R8)(R10*4), R11
+	MOVL       (DX)(R10*4), R12
+	MOVL       (BX)(R10*4), R13
+	LEAQ       (R12)(R11*1), R14
+	CMPQ       R14, SI
 	JA         l84
-	LEAQ       (R14)(R12*1), R15
-	CMPQ       R15, DI
+	LEAQ       (R13)(R11*1), R14
+	CMPQ       R14, DI
 	JA         l84
-	PREFETCHT0 2048(CX)(R14*1)
-	PREFETCHT0 2048(AX)(R13*1)
-	CMPQ       R12, $0x40
+	PREFETCHT0 2048(CX)(R13*2)
+	PREFETCHT0 2048(AX)(R12*2)
+	CMPQ       R11, $0x10
 	JBE        l86
 
 l85:
-	VMOVDQU8 (CX)(R14*1), Z0
-	VMOVDQU8 Z0, (AX)(R13*1)
-	ADDQ     $0x40, R14
-	ADDQ     $0x40, R13
-	SUBQ     $0x40, R12
-	CMPQ     R12, $0x40
-	JA       l85
+	VMOVDQU16 (CX)(R13*2), Y0
+	VMOVDQU16 Y0, (AX)(R12*2)
+	ADDQ      $0x10, R13
+	ADDQ      $0x10, R12
+	SUBQ      $0x10, R11
+	CMPQ      R11, $0x10
+	JA        l85
 
 l86:
-	MOVQ       $-1, R15
-	BZHIQ      R12, R15, R15
-	KMOVQ      R15, K1
-	VMOVDQU8.Z (CX)(R14*1), K1, Z0
-	VMOVDQU8   Z0, K1, (AX)(R13*1)
-	INCQ       R11
-	CMPQ       R11, R10
-	JB         l83
+	MOVQ        $-1, R14
+	BZHIQ       R11, R14, R14
+	KMOVQ       R14, K1
+	VMOVDQU16.Z (CX)(R13*2), K1, Y0
+	VMOVDQU16   Y0, K1, (AX)(R12*2)
+	INCQ        R10
+	CMPQ        R10, R9
+	JB          l83
 
 l84:
-	MOVQ R11, done+128(FP)
+	MOVQ R10, done+120(FP)
+	VZEROUPPER
+	RET
+
+// func spans32(out []uint32, in []uint32, to []int32, from []int32, lengths []int32) (done int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, MMX+
+TEXT ·spans32(SB), NOSPLIT, $0-128
+	MOVQ  out_base+0(FP), AX
+	MOVQ  in_base+24(FP), CX
+	MOVQ  to_base+48(FP), DX
+	MOVQ  from_base+72(FP), BX
+	MOVQ  out_len+8(FP), SI
+	MOVQ  in_len+32(FP), DI
+	MOVQ  lengths_base+96(FP), R8
+	MOVQ  lengths_len+104(FP), R9
+	XORL  R10, R10
+	TESTQ R9, R9
+	JE    l88
+
+l87:
+	MOVL       (R8)(R10*4), R11
+	MOVL       (DX)(R10*4), R12
+	MOVL       (BX)(R10*4), R13
+	LEAQ       (R12)(R11*1), R14
+	CMPQ       R14, SI
+	JA         l88
+	LEAQ       (R13)(R11*1), R14
+	CMPQ       R14, DI
+	JA         l88
+	PREFETCHT0 2048(CX)(R13*4)
+	PREFETCHT0 2048(AX)(R12*4)
+	CMPQ       R11, $0x10
+	JBE        l90
+
+l89:
+	VMOVDQU32 (CX)(R13*4), Z0
+	VMOVDQU32 Z0, (AX)(R12*4)
+	ADDQ      $0x10, R13
+	ADDQ      $0x10, R12
+	SUBQ      $0x10, R11
+	CMPQ      R11, $0x10
+	JA        l89
+
+l90:
+	MOVQ        $-1, R14
+	BZHIQ       R11, R14, R14
+	KMOVQ       R14, K1
+	VMOVDQU32.Z (CX)(R13*4), K1, Z0
+	VMOVDQU32   Z0, K1, (AX)(R12*4)
+	INCQ        R10
+	CMPQ        R10, R9
+	JB          l87
+
+l88:
+	MOVQ R10, done+120(FP)
+	VZEROUPPER
+	RET
+
+// func spans64(out []float64, in []float64, to []int32, from []int32, lengths []int32) (done int)
+// Requires: AVX, AVX512BW, AVX512F, BMI2, MMX+
+TEXT ·spans64(SB), NOSPLIT, $0-128
+	MOVQ  out_base+0(FP), AX
+	MOVQ  in_base+24(FP), CX
+	MOVQ  to_base+48(FP), DX
+	MOVQ  from_base+72(FP), BX
+	MOVQ  out_len+8(FP), SI
+	MOVQ  in_len+32(FP), DI
+	MOVQ  lengths_base+96(FP), R8
+	MOVQ  lengths_len+104(FP), R9
+	XORL  R10, R10
+	TESTQ R9, R9
+	JE    l92
+
+l91:
+	MOVL       (R8)(R10*4), R11
+	MOVL       (DX)(R10*4), R12
+	MOVL       (BX)(R10*4), R13
+	LEAQ       (R12)(R11*1), R14
+	CMPQ       R14, SI
+	JA         l92
+	LEAQ       (R13)(R11*1), R14
+	CMPQ       R14, DI
+	JA         l92
+	PREFETCHT0 2048(CX)(R13*8)
+	PREFETCHT0 2048(AX)(R12*8)
+	CMPQ       R11, $0x08
+	JBE        l94
+
+l93:
+	VMOVDQU64 (CX)(R13*8), Z0
+	VMOVDQU64 Z0, (AX)(R12*8)
+	ADDQ      $0x08, R13
+	ADDQ      $0x08, R12
+	SUBQ      $0x08, R11
+	CMPQ      R11, $0x08
+	JA        l93
+
+l94:
+	MOVQ        $-1, R14
+	BZHIQ       R11, R14, R14
+	KMOVQ       R14, K1
+	VMOVDQU64.Z (CX)(R13*8), K1, Z0
+	VMOVDQU64   Z0, K1, (AX)(R12*8)
+	INCQ        R10
+	CMPQ        R10, R9
+	JB          l91
+
+l92:
+	MOVQ R10, done+120(FP)
 	VZEROUPPER
 	RET
 
@@ -1288,36 +1392,36 @@ TEXT ·children(SB), NOSPLIT, $0-112
 	MOVQ         lengths_len+80(FP), DI
 	XORL         R8, R8
 	TESTQ        DI, DI
-	JE           l88
+	JE           l96
 
-l87:
+l95:
 	MOVL        (SI)(R8*4), R9
 	MOVL        (DX)(R8*4), R10
 	LEAQ        (R10)(R9*1), R11
 	CMPQ        R11, BX
-	JA          l88
+	JA          l96
 	VPADDD.BCST (CX)(R8*4), Z0, Z2
 	CMPQ        R9, $0x10
-	JBE         l90
+	JBE         l98
 
-l89:
+l97:
 	VMOVDQU32 Z2, (AX)(R10*4)
 	VPADDD    Z1, Z2, Z2
 	ADDQ      $0x10, R10
 	SUBQ      $0x10, R9
 	CMPQ      R9, $0x10
-	JA        l89
+	JA        l97
 
-l90:
+l98:
 	MOVQ      $-1, R11
 	BZHIQ     R9, R11, R11
 	KMOVQ     R11, K1
 	VMOVDQU32 Z2, K1, (AX)(R10*4)
 	INCQ      R8
 	CMPQ      R8, DI
-	JB        l87
+	JB        l95
 
-l88:
+l96:
 	MOVQ R8, done+104(FP)
 	VZEROUPPER
 	RET
@@ -1336,9 +1440,9 @@ TEXT ·hash(SB), NOSPLIT, $0-56
 	MOVQ         keys_len+16(FP), DX
 	XORL         BX, BX
 	KXNORQ       K0, K0, K1
-	JMP          l92
+	JMP          l100
 
-l91:
+l99:
 	VPMOVZXDQ.Z (AX)(BX*4), K1, Z3
 	VPADDQ      Z0, Z3, Z3
 	VPSRLQ      $0x1e, Z3, Z4
@@ -1355,17 +1459,17 @@ l91:
 	ADDQ        $0x08, BX
 	SUBQ        $0x08, DX
 
-l92:
+l100:
 	CMPQ  DX, $0x08
-	JGE   l91
+	JGE   l99
 	TESTQ DX, DX
-	JLE   l93
+	JLE   l101
 	MOVQ  $-1, SI
 	BZHIQ DX, SI, SI
 	KMOVQ SI, K1
-	JMP   l91
+	JMP   l99
 
-l93:
+l101:
 	VZEROUPPER
 	RET
 
@@ -1383,9 +1487,9 @@ TEXT ·gatherNumbers(SB), NOSPLIT, $0-80
 	MOVQ         out_len+64(FP), BX
 	XORL         SI, SI
 	KXNORQ       K0, K0, K1
-	JMP          l95
+	JMP          l103
 
-l94:
+l102:
 	VPXORD     Z3, Z3, Z3
 	VPMINUD.Z  (CX)(SI*4), Y1, K1, Y2
 	VMOVD      X2, DI
@@ -1404,17 +1508,17 @@ l94:
 	ADDQ       $0x08, SI
 	SUBQ       $0x08, BX
 
-l95:
+l103:
 	CMPQ  BX, $0x08
-	JGE   l94
+	JGE   l102
 	TESTQ BX, BX
-	JLE   l96
+	JLE   l104
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l94
+	JMP   l102
 
-l96:
+l104:
 	VZEROUPPER
 	RET
 
@@ -1430,9 +1534,9 @@ TEXT ·scatter(SB), NOSPLIT, $0-73
 	MOVQ         at_len+32(FP), BX
 	XORL         SI, SI
 	KXNORQ       K0, K0, K2
-	JMP          l98
+	JMP          l106
 
-l97:
+l105:
 	VMOVUPD.Z   (AX)(SI*8), K2, Z1
 	VFPCLASSPDZ $0x99, Z1, K3
 	KORB        K3, K1, K1
@@ -1453,17 +1557,17 @@ l97:
 	ADDQ        $0x08, SI
 	SUBQ        $0x08, BX
 
-l98:
+l106:
 	CMPQ  BX, $0x08
-	JGE   l97
+	JGE   l105
 	TESTQ BX, BX
-	JLE   l99
+	JLE   l107
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K2
-	JMP   l97
+	JMP   l105
 
-l99:
+l107:
 	KORTESTB K1, K1
 	SETEQ    AL
 	MOVB     AL, sound+72(FP)
@@ -1479,24 +1583,24 @@ TEXT ·fill(SB), NOSPLIT, $0-32
 	MOVQ         out_len+16(FP), CX
 	XORL         DX, DX
 	KXNORQ       K0, K0, K1
-	JMP          l101
+	JMP          l109
 
-l100:
+l108:
 	VMOVUPD Z0, K1, (AX)(DX*8)
 	ADDQ    $0x08, DX
 	SUBQ    $0x08, CX
 
-l101:
+l109:
 	CMPQ  CX, $0x08
-	JGE   l100
+	JGE   l108
 	TESTQ CX, CX
-	JLE   l102
+	JLE   l110
 	MOVQ  $-1, BX
 	BZHIQ CX, BX, BX
 	KMOVQ BX, K1
-	JMP   l100
+	JMP   l108
 
-l102:
+l110:
 	VZEROUPPER
 	RET
 
@@ -1512,9 +1616,9 @@ TEXT ·linear(SB), NOSPLIT, $0-64
 	MOVQ         out_len+48(FP), DX
 	XORL         BX, BX
 	KXNORQ       K0, K0, K1
-	JMP          l104
+	JMP          l112
 
-l103:
+l111:
 	VMOVUPD.Z (AX)(BX*8), K1, Z2
 	VMULPD    Z0, Z2, Z2
 	VADDPD    Z1, Z2, Z2
@@ -1522,17 +1626,17 @@ l103:
 	ADDQ      $0x08, BX
 	SUBQ      $0x08, DX
 
-l104:
+l112:
 	CMPQ  DX, $0x08
-	JGE   l103
+	JGE   l111
 	TESTQ DX, DX
-	JLE   l105
+	JLE   l113
 	MOVQ  $-1, SI
 	BZHIQ DX, SI, SI
 	KMOVQ SI, K1
-	JMP   l103
+	JMP   l111
 
-l105:
+l113:
 	VZEROUPPER
 	RET
 
@@ -1546,9 +1650,9 @@ TEXT ·blend(SB), NOSPLIT, $0-56
 	MOVQ   out_len+40(FP), SI
 	XORL   DI, DI
 	KXNORQ K0, K0, K1
-	JMP    l107
+	JMP    l115
 
-l106:
+l114:
 	VMOVUPD.Z (DX)(DI*8), K1, Z0
 	ADDQ      $0x01, AX
 	KMOVB     -1(AX), K2
@@ -1558,17 +1662,17 @@ l106:
 	ADDQ      $0x08, DI
 	SUBQ      $0x08, SI
 
-l107:
+l115:
 	CMPQ  SI, $0x08
-	JGE   l106
+	JGE   l114
 	TESTQ SI, SI
-	JLE   l108
+	JLE   l116
 	MOVQ  $-1, R8
 	BZHIQ SI, R8, R8
 	KMOVQ R8, K1
-	JMP   l106
+	JMP   l114
 
-l108:
+l116:
 	VZEROUPPER
 	RET
 
@@ -1582,9 +1686,9 @@ TEXT ·test(SB), NOSPLIT, $0-40
 	MOVQ   x_len+8(FP), BX
 	XORL   SI, SI
 	KXNORQ K0, K0, K1
-	JMP    l110
+	JMP    l118
 
-l109:
+l117:
 	VMOVUPD.Z   (AX)(SI*8), K1, Z1
 	VCMPPD      $0x04, Z0, Z1, K2
 	ADDQ        $0x01, CX
@@ -1595,17 +1699,17 @@ l109:
 	ADDQ        $0x08, SI
 	SUBQ        $0x08, BX
 
-l110:
+l118:
 	CMPQ  BX, $0x08
-	JGE   l109
+	JGE   l117
 	TESTQ BX, BX
-	JLE   l111
+	JLE   l119
 	MOVQ  $-1, DI
 	BZHIQ BX, DI, DI
 	KMOVQ DI, K1
-	JMP   l109
+	JMP   l117
 
-l111:
+l119:
 	VZEROUPPER
 	RET
 
@@ -1621,9 +1725,9 @@ TEXT ·weigh(SB), NOSPLIT, $0-81
 	MOVQ   out_len+64(FP), SI
 	XORL   DI, DI
 	KXNORQ K0, K0, K2
-	JMP    l113
+	JMP    l121
 
-l112:
+l120:
 	ADDQ        $0x01, AX
 	VMOVUPD.Z   (CX)(DI*8), K2, Z1
 	VMOVUPD.Z   (DX)(DI*8), K2, Z2
@@ -1639,17 +1743,17 @@ l112:
 	ADDQ        $0x08, DI
 	SUBQ        $0x08, SI
 
-l113:
+l121:
 	CMPQ  SI, $0x08
-	JGE   l112
+	JGE   l120
 	TESTQ SI, SI
-	JLE   l114
+	JLE   l122
 	MOVQ  $-1, R8
 	BZHIQ SI, R8, R8
 	KMOVQ R8, K2
-	JMP   l112
+	JMP   l120
 
-l114:
+l122:
 	KORTESTB K1, K1
 	SETEQ    AL
 	MOVB     AL, sound+80(FP)
@@ -1666,9 +1770,9 @@ TEXT ·belowShare(SB), NOSPLIT, $0-80
 	MOVQ   x_len+8(FP), SI
 	XORL   DI, DI
 	KXNORQ K0, K0, K1
-	JMP    l116
+	JMP    l124
 
-l115:
+l123:
 	VMOVUPD.Z (CX)(DI*8), K1, Z0
 	VMOVUPD.Z (DX)(DI*8), K1, Z1
 	VDIVPD    Z1, Z0, Z0
@@ -1679,17 +1783,17 @@ l115:
 	ADDQ      $0x08, DI
 	SUBQ      $0x08, SI
 
-l116:
+l124:
 	CMPQ  SI, $0x08
-	JGE   l115
+	JGE   l123
 	TESTQ SI, SI
-	JLE   l117
+	JLE   l125
 	MOVQ  $-1, R8
 	BZHIQ SI, R8, R8
 	KMOVQ R8, K1
-	JMP   l115
+	JMP   l123
 
-l117:
+l125:
 	VZEROUPPER
 	RET
 
@@ -1711,9 +1815,9 @@ TEXT ·units(SB), NOSPLIT, $0-56
 	MOVQ         out_len+40(FP), DX
 	XORL         BX, BX
 	KXNORQ       K0, K0, K1
-	JMP          l119
+	JMP          l127
 
-l118:
+l126:
 	VPMOVZXDQ.Z (AX)(BX*4), K1, Z5
 	VPADDQ      Z0, Z5, Z5
 	VPSRLQ      $0x1e, Z5, Z6
@@ -1732,17 +1836,17 @@ l118:
 	ADDQ        $0x08, BX
 	SUBQ        $0x08, DX
 
-l119:
+l127:
 	CMPQ  DX, $0x08
-	JGE   l118
+	JGE   l126
 	TESTQ DX, DX
-	JLE   l120
+	JLE   l128
 	MOVQ  $-1, SI
 	BZHIQ DX, SI, SI
 	KMOVQ SI, K1
-	JMP   l118
+	JMP   l126
 
-l120:
+l128:
 	VZEROUPPER
 	RET
 
@@ -1755,77 +1859,17 @@ TEXT ·combine(SB), NOSPLIT, $0-80
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z0
 	CMPQ         AX, $0x00
-	JNE          l122
+	JNE          l130
 	MOVQ         out_base+56(FP), AX
 	MOVQ         out_len+64(FP), BX
 	XORL         SI, SI
 	KXNORQ       K0, K0, K1
-	JMP          l124
-
-l123:
-	VMOVUPD.Z (CX)(SI*8), K1, Z0
-	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVUPD   Z0, K1, (AX)(SI*8)
-	ADDQ      $0x08, SI
-	SUBQ      $0x08, BX
-
-l124:
-	CMPQ  BX, $0x08
-	JGE   l123
-	TESTQ BX, BX
-	JLE   l125
-	MOVQ  $-1, DI
-	BZHIQ BX, DI, DI
-	KMOVQ DI, K1
-	JMP   l123
-
-l125:
-	JMP l121
-
-l122:
-	CMPQ   AX, $0x01
-	JNE    l126
-	MOVQ   out_base+56(FP), AX
-	MOVQ   out_len+64(FP), BX
-	XORL   SI, SI
-	KXNORQ K0, K0, K1
-	JMP    l128
-
-l127:
-	VMOVUPD.Z (CX)(SI*8), K1, Z0
-	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VSUBPD    Z1, Z0, Z0
-	VMOVUPD   Z0, K1, (AX)(SI*8)
-	ADDQ      $0x08, SI
-	SUBQ      $0x08, BX
-
-l128:
-	CMPQ  BX, $0x08
-	JGE   l127
-	TESTQ BX, BX
-	JLE   l129
-	MOVQ  $-1, DI
-	BZHIQ BX, DI, DI
-	KMOVQ DI, K1
-	JMP   l127
-
-l129:
-	JMP l121
-
-l126:
-	CMPQ   AX, $0x02
-	JNE    l130
-	MOVQ   out_base+56(FP), AX
-	MOVQ   out_len+64(FP), BX
-	XORL   SI, SI
-	KXNORQ K0, K0, K1
-	JMP    l132
+	JMP          l132
 
 l131:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VMULPD    Z1, Z0, Z0
+	VADDPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
@@ -1841,10 +1885,10 @@ l132:
 	JMP   l131
 
 l133:
-	JMP l121
+	JMP l129
 
 l130:
-	CMPQ   AX, $0x03
+	CMPQ   AX, $0x01
 	JNE    l134
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -1855,8 +1899,6 @@ l130:
 l135:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VDIVPD    Z1, Z0, Z0
-	VSUBPD    Z0, Z0, Z1
 	VSUBPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
@@ -1873,10 +1915,10 @@ l136:
 	JMP   l135
 
 l137:
-	JMP l121
+	JMP l129
 
 l134:
-	CMPQ   AX, $0x04
+	CMPQ   AX, $0x02
 	JNE    l138
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -1885,14 +1927,10 @@ l134:
 	JMP    l140
 
 l139:
-	VMOVUPD.Z (CX)(SI*8), K1, Z1
-	VMOVUPD.Z (DX)(SI*8), K1, Z2
-	VSUBPD    Z2, Z1, Z3
-	VCMPPD    $0x01, Z2, Z1, K2
-	VMOVAPD.Z Z0, K2, Z1
-	VSUBPD    Z3, Z3, Z2
-	VSUBPD    Z2, Z1, Z1
-	VMOVUPD   Z1, K1, (AX)(SI*8)
+	VMOVUPD.Z (CX)(SI*8), K1, Z0
+	VMOVUPD.Z (DX)(SI*8), K1, Z1
+	VMULPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
@@ -1907,10 +1945,10 @@ l140:
 	JMP   l139
 
 l141:
-	JMP l121
+	JMP l129
 
 l138:
-	CMPQ   AX, $0x05
+	CMPQ   AX, $0x03
 	JNE    l142
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -1919,14 +1957,12 @@ l138:
 	JMP    l144
 
 l143:
-	VMOVUPD.Z (CX)(SI*8), K1, Z1
-	VMOVUPD.Z (DX)(SI*8), K1, Z2
-	VSUBPD    Z2, Z1, Z3
-	VCMPPD    $0x02, Z2, Z1, K2
-	VMOVAPD.Z Z0, K2, Z1
-	VSUBPD    Z3, Z3, Z2
-	VSUBPD    Z2, Z1, Z1
-	VMOVUPD   Z1, K1, (AX)(SI*8)
+	VMOVUPD.Z (CX)(SI*8), K1, Z0
+	VMOVUPD.Z (DX)(SI*8), K1, Z1
+	VDIVPD    Z1, Z0, Z0
+	VSUBPD    Z0, Z0, Z1
+	VSUBPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
@@ -1941,10 +1977,10 @@ l144:
 	JMP   l143
 
 l145:
-	JMP l121
+	JMP l129
 
 l142:
-	CMPQ   AX, $0x06
+	CMPQ   AX, $0x04
 	JNE    l146
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -1956,7 +1992,7 @@ l147:
 	VMOVUPD.Z (CX)(SI*8), K1, Z1
 	VMOVUPD.Z (DX)(SI*8), K1, Z2
 	VSUBPD    Z2, Z1, Z3
-	VCMPPD    $0x00, Z2, Z1, K2
+	VCMPPD    $0x01, Z2, Z1, K2
 	VMOVAPD.Z Z0, K2, Z1
 	VSUBPD    Z3, Z3, Z2
 	VSUBPD    Z2, Z1, Z1
@@ -1975,10 +2011,10 @@ l148:
 	JMP   l147
 
 l149:
-	JMP l121
+	JMP l129
 
 l146:
-	CMPQ   AX, $0x07
+	CMPQ   AX, $0x05
 	JNE    l150
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -1990,7 +2026,7 @@ l151:
 	VMOVUPD.Z (CX)(SI*8), K1, Z1
 	VMOVUPD.Z (DX)(SI*8), K1, Z2
 	VSUBPD    Z2, Z1, Z3
-	VCMPPD    $0x04, Z2, Z1, K2
+	VCMPPD    $0x02, Z2, Z1, K2
 	VMOVAPD.Z Z0, K2, Z1
 	VSUBPD    Z3, Z3, Z2
 	VSUBPD    Z2, Z1, Z1
@@ -2009,10 +2045,10 @@ l152:
 	JMP   l151
 
 l153:
-	JMP l121
+	JMP l129
 
 l150:
-	CMPQ   AX, $0x08
+	CMPQ   AX, $0x06
 	JNE    l154
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -2021,13 +2057,14 @@ l150:
 	JMP    l156
 
 l155:
-	VMOVUPD.Z (CX)(SI*8), K1, Z0
-	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VSUBPD    Z1, Z0, Z2
-	VRANGEPD  $0x04, Z1, Z0, Z0
-	VSUBPD    Z2, Z2, Z1
-	VSUBPD    Z1, Z0, Z0
-	VMOVUPD   Z0, K1, (AX)(SI*8)
+	VMOVUPD.Z (CX)(SI*8), K1, Z1
+	VMOVUPD.Z (DX)(SI*8), K1, Z2
+	VSUBPD    Z2, Z1, Z3
+	VCMPPD    $0x00, Z2, Z1, K2
+	VMOVAPD.Z Z0, K2, Z1
+	VSUBPD    Z3, Z3, Z2
+	VSUBPD    Z2, Z1, Z1
+	VMOVUPD   Z1, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
@@ -2042,10 +2079,10 @@ l156:
 	JMP   l155
 
 l157:
-	JMP l121
+	JMP l129
 
 l154:
-	CMPQ   AX, $0x09
+	CMPQ   AX, $0x07
 	JNE    l158
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -2054,13 +2091,14 @@ l154:
 	JMP    l160
 
 l159:
-	VMOVUPD.Z (CX)(SI*8), K1, Z0
-	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VSUBPD    Z1, Z0, Z2
-	VRANGEPD  $0x05, Z1, Z0, Z0
-	VSUBPD    Z2, Z2, Z1
-	VSUBPD    Z1, Z0, Z0
-	VMOVUPD   Z0, K1, (AX)(SI*8)
+	VMOVUPD.Z (CX)(SI*8), K1, Z1
+	VMOVUPD.Z (DX)(SI*8), K1, Z2
+	VSUBPD    Z2, Z1, Z3
+	VCMPPD    $0x04, Z2, Z1, K2
+	VMOVAPD.Z Z0, K2, Z1
+	VSUBPD    Z3, Z3, Z2
+	VSUBPD    Z2, Z1, Z1
+	VMOVUPD   Z1, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
 	SUBQ      $0x08, BX
 
@@ -2075,10 +2113,10 @@ l160:
 	JMP   l159
 
 l161:
-	JMP l121
+	JMP l129
 
 l158:
-	CMPQ   AX, $0x0a
+	CMPQ   AX, $0x08
 	JNE    l162
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -2089,9 +2127,9 @@ l158:
 l163:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VMOVAPD   Z0, Z1
-	VSQRTPD   Z0, Z0
-	VSUBPD    Z1, Z1, Z1
+	VSUBPD    Z1, Z0, Z2
+	VRANGEPD  $0x04, Z1, Z0, Z0
+	VSUBPD    Z2, Z2, Z1
 	VSUBPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
@@ -2108,10 +2146,10 @@ l164:
 	JMP   l163
 
 l165:
-	JMP l121
+	JMP l129
 
 l162:
-	CMPQ   AX, $0x0b
+	CMPQ   AX, $0x09
 	JNE    l166
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -2122,9 +2160,9 @@ l162:
 l167:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
-	VMOVAPD   Z0, Z1
-	VRANGEPD  $0x08, Z0, Z0, Z0
-	VSUBPD    Z1, Z1, Z1
+	VSUBPD    Z1, Z0, Z2
+	VRANGEPD  $0x05, Z1, Z0, Z0
+	VSUBPD    Z2, Z2, Z1
 	VSUBPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)(SI*8)
 	ADDQ      $0x08, SI
@@ -2141,10 +2179,10 @@ l168:
 	JMP   l167
 
 l169:
-	JMP l121
+	JMP l129
 
 l166:
-	CMPQ   AX, $0x0c
+	CMPQ   AX, $0x0a
 	JNE    l170
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -2156,8 +2194,7 @@ l171:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMOVAPD   Z0, Z1
-	VCVTPD2PS Z0, Y0
-	VCVTPS2PD Y0, Z0
+	VSQRTPD   Z0, Z0
 	VSUBPD    Z1, Z1, Z1
 	VSUBPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)(SI*8)
@@ -2175,10 +2212,10 @@ l172:
 	JMP   l171
 
 l173:
-	JMP l121
+	JMP l129
 
 l170:
-	CMPQ   AX, $0x0d
+	CMPQ   AX, $0x0b
 	JNE    l174
 	MOVQ   out_base+56(FP), AX
 	MOVQ   out_len+64(FP), BX
@@ -2190,6 +2227,7 @@ l175:
 	VMOVUPD.Z (CX)(SI*8), K1, Z0
 	VMOVUPD.Z (DX)(SI*8), K1, Z1
 	VMOVAPD   Z0, Z1
+	VRANGEPD  $0x08, Z0, Z0, Z0
 	VSUBPD    Z1, Z1, Z1
 	VSUBPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)(SI*8)
@@ -2207,9 +2245,75 @@ l176:
 	JMP   l175
 
 l177:
-	JMP l121
+	JMP l129
 
 l174:
-l121:
+	CMPQ   AX, $0x0c
+	JNE    l178
+	MOVQ   out_base+56(FP), AX
+	MOVQ   out_len+64(FP), BX
+	XORL   SI, SI
+	KXNORQ K0, K0, K1
+	JMP    l180
+
+l179:
+	VMOVUPD.Z (CX)(SI*8), K1, Z0
+	VMOVUPD.Z (DX)(SI*8), K1, Z1
+	VMOVAPD   Z0, Z1
+	VCVTPD2PS Z0, Y0
+	VCVTPS2PD Y0, Z0
+	VSUBPD    Z1, Z1, Z1
+	VSUBPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)(SI*8)
+	ADDQ      $0x08, SI
+	SUBQ      $0x08, BX
+
+l180:
+	CMPQ  BX, $0x08
+	JGE   l179
+	TESTQ BX, BX
+	JLE   l181
+	MOVQ  $-1, DI
+	BZHIQ BX, DI, DI
+	KMOVQ DI, K1
+	JMP   l179
+
+l181:
+	JMP l129
+
+l178:
+	CMPQ   AX, $0x0d
+	JNE    l182
+	MOVQ   out_base+56(FP), AX
+	MOVQ   out_len+64(FP), BX
+	XORL   SI, SI
+	KXNORQ K0, K0, K1
+	JMP    l184
+
+l183:
+	VMOVUPD.Z (CX)(SI*8), K1, Z0
+	VMOVUPD.Z (DX)(SI*8), K1, Z1
+	VMOVAPD   Z0, Z1
+	VSUBPD    Z1, Z1, Z1
+	VSUBPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)(SI*8)
+	ADDQ      $0x08, SI
+	SUBQ      $0x08, BX
+
+l184:
+	CMPQ  BX, $0x08
+	JGE   l183
+	TESTQ BX, BX
+	JLE   l185
+	MOVQ  $-1, DI
+	BZHIQ BX, DI, DI
+	KMOVQ DI, K1
+	JMP   l183
+
+l185:
+	JMP l129
+
+l182:
+l129:
 	VZEROUPPER
 	RET

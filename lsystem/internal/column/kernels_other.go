@@ -52,7 +52,15 @@ func compress(values []int32, mask *[8]uint64, out []int32) (count int) {
 	panic("column: no kernels")
 }
 
-func spans(out, in []byte, to, from, lengths []int32, size int) (done int) {
+func spans16(out, in []uint16, to, from, lengths []int32) (done int) {
+	panic("column: no kernels")
+}
+
+func spans32(out, in []uint32, to, from, lengths []int32) (done int) {
+	panic("column: no kernels")
+}
+
+func spans64(out, in []float64, to, from, lengths []int32) (done int) {
 	panic("column: no kernels")
 }
 

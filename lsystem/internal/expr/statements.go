@@ -18,7 +18,7 @@ type Block []statement
 type statement struct {
 	run func(*Env)
 	// runLanes is nil if a Batch cannot run the statement.
-	runLanes func(b *Batch, lanes *column.Mask) (sound bool)
+	runLanes func(b *Batch, lanes column.Mask) (sound bool)
 }
 
 // Run executes the block.
@@ -39,7 +39,7 @@ func (b Block) Batches() bool {
 }
 
 // RunLanes runs a block that Batches in some lanes. It gives up if one may be at fault.
-func (b Block) RunLanes(batch *Batch, lanes *column.Mask) (sound bool) {
+func (b Block) RunLanes(batch *Batch, lanes column.Mask) (sound bool) {
 	return !lanes.Any() || !slices.ContainsFunc(b, func(s statement) bool { return !s.runLanes(batch, lanes) })
 }
 
@@ -72,21 +72,21 @@ func (s *Scope) branch(node *ast.If) statement {
 		}
 	}}
 	if condition.Batches() && then.Batches() && otherwise.Batches() {
-		made.runLanes = func(b *Batch, lanes *column.Mask) bool {
+		made.runLanes = func(b *Batch, lanes column.Mask) bool {
 			holds, sound := Holds(b.Eval(&condition), lanes)
-			fails := *lanes
+			fails := lanes
 			fails.Remove(&holds)
-			return sound && then.RunLanes(b, &holds) && otherwise.RunLanes(b, &fails)
+			return sound && then.RunLanes(b, holds) && otherwise.RunLanes(b, fails)
 		}
 	}
 	return made
 }
 
 // Holds returns those of some lanes whose numbers are not 0, and whether the numbers of all are finite.
-func Holds(numbers []float64, lanes *column.Mask) (holds column.Mask, sound bool) {
+func Holds(numbers []float64, lanes column.Mask) (holds column.Mask, sound bool) {
 	holds, faults := column.Test(numbers)
-	holds.Intersect(lanes)
-	faults.Intersect(lanes)
+	holds.Intersect(&lanes)
+	faults.Intersect(&lanes)
 	return holds, !faults.Any()
 }
 
@@ -134,11 +134,11 @@ func (s *Scope) assign(node *ast.Assign) statement {
 	s.Uses |= Slots
 	made := statement{run: func(e *Env) { e.Slots[slot] = value.Finite(e) }}
 	if value.Batches() {
-		made.runLanes = func(b *Batch, lanes *column.Mask) bool {
+		made.runLanes = func(b *Batch, lanes column.Mask) bool {
 			// Reading a variable turns -0 into 0, which a column does once and for all.
 			values, stored := b.operand(&value), b.take()
 			column.Linear(values, 1, 0, stored)
-			column.Blend(lanes, stored, b.Slot(int(slot)))
+			column.Blend(&lanes, stored, b.Slot(int(slot)))
 			_, sound := Holds(stored, lanes)
 			b.depth = 0
 			return sound

@@ -40,7 +40,7 @@ func (s *stepper) loadKeys(b *batch) {
 }
 
 // load gives a batch what a rule reads of the modules themselves, and runs its first statements.
-func (s *stepper) load(b *batch, rule *compile.Rule, lanes *column.Mask) (sound bool) {
+func (s *stepper) load(b *batch, rule *compile.Rule, lanes column.Mask) (sound bool) {
 	kind := rule.Strict[0].Kind
 	for slot := range int(s.program.Arity[kind]) {
 		column.GatherNumbers(s.old.Params[b.offset+slot:], b.offsets[:b.Lanes], 0, b.Slot(slot))
@@ -120,8 +120,8 @@ func (s *stepper) test(w *worker, rule *compile.Rule, lanes *column.Mask) (sound
 	if w.matcher.matchAll(rule, b, lanes, reads); !lanes.Any() {
 		return true
 	}
-	if sound = !reads || s.load(b, rule, lanes); sound && rule.Condition != nil {
-		*lanes, sound = expr.Holds(b.Eval(rule.Condition), lanes)
+	if sound = !reads || s.load(b, rule, *lanes); sound && rule.Condition != nil {
+		*lanes, sound = expr.Holds(b.Eval(rule.Condition), *lanes)
 	}
 	return sound
 }
@@ -136,7 +136,7 @@ func (s *stepper) applyBatch(w *worker, rule *compile.Rule, starts []int32, out 
 		w.matcher.matchAll(rule, b, nil, true)
 	}
 	all := column.First(b.Lanes)
-	return s.load(b, rule, &all) && rule.After.RunLanes(&b.Batch, &all) && rule.Args.Scatter(&b.Batch, starts, out)
+	return s.load(b, rule, all) && rule.After.RunLanes(&b.Batch, all) && rule.Args.Scatter(&b.Batch, starts, out)
 }
 
 // applyOne is applyBatch for one module, and reports its fault.

@@ -67,8 +67,8 @@ func (s *stepper) decide(w *worker, c *chunk) error {
 		for lanes := range v.groups(column.First(len(v.indices))) {
 			kind := s.old.Codes[v.from+int(v.indices[lanes.Lowest()])].Kind()
 			// A batch that may have a fault is asked again in order, to find the first.
-			if s.plan.methods[kind] == oneByOne || lanes.Count() < leastBatch || !s.decideBatch(w, c, &v, lanes, s.plan.rules[kind]) {
-				singly.Add(lanes)
+			if s.plan.methods[kind] == oneByOne || lanes.Count() < leastBatch || !s.decideBatch(w, c, &v, &lanes, s.plan.rules[kind]) {
+				singly.Add(&lanes)
 			}
 		}
 		for lane := range singly.All() {

@@ -164,11 +164,12 @@ func (s *stepper) windows(w *worker, c *chunk, table []int32) iter.Seq[window] {
 }
 
 // groups yields the productions of some of a window's lanes, each with all of its lanes.
-func (v *window) groups(lanes column.Mask) iter.Seq2[*column.Mask, int32] {
-	return func(yield func(*column.Mask, int32) bool) {
-		for lane := lanes.Lowest(); lane >= 0; lane = lanes.Lowest() {
+func (v *window) groups(lanes column.Mask) iter.Seq2[column.Mask, int32] {
+	return func(yield func(column.Mask, int32) bool) {
+		rest := lanes
+		for lane := rest.Lowest(); lane >= 0; lane = rest.Lowest() {
 			group := column.Within(v.productions, v.productions[lane], v.productions[lane])
-			if lanes.Remove(&group); !yield(&group, v.productions[lane]) {
+			if rest.Remove(&group); !yield(group, v.productions[lane]) {
 				return
 			}
 		}

@@ -56,7 +56,11 @@ func integerKernels() {
 		})
 		asm.Store(count, asm.ReturnIndex(0))
 	})
-	kernel("spans", "(out, in []byte, to, from, lengths []int32, size int) (done int)", spans)
+	const spanArguments = ", to, from, lengths []int32) (done int)"
+	// Half a vector holds most spans of codes, and crosses half as many cache lines.
+	kernel("spans16", "(out, in []uint16"+spanArguments, func() { spans(2, 32, asm.YMM, asm.VMOVDQU16, asm.VMOVDQU16_Z) })
+	kernel("spans32", "(out, in []uint32"+spanArguments, func() { spans(4, 64, asm.ZMM, asm.VMOVDQU32, asm.VMOVDQU32_Z) })
+	kernel("spans64", "(out, in []float64"+spanArguments, func() { spans(8, 64, asm.ZMM, asm.VMOVDQU64, asm.VMOVDQU64_Z) })
 	kernel("children", "(out, families []uint32, to, lengths []int32, stride uint32) (done int)", children)
 	kernel("hash", "(salt uint64, keys, out []uint32)", func() {
 		h, out := newHasher(), slice("out", 4)
@@ -112,26 +116,24 @@ func inVectors(left reg.GPVirtual, width uint8, whole func(), last func(k reg.Op
 	last(k)
 }
 
-func spans() {
-	out, in, to, from := slice("out", 1), slice("in", 1), slice("to", 4), slice("from", 4)
-	outSize, inSize, size := length("out"), length("in"), argument("size")
-	eachSpan(func(i, bytes reg.GPVirtual, stop operand.LabelRef) {
-		target, source, v := loadUnsigned(to.at(i)), loadUnsigned(from.at(i)), asm.ZMM()
-		for _, r := range []reg.Register{bytes, target, source} {
-			asm.IMULQ(size, r)
-		}
-		stopIfPast(target, bytes, outSize, stop)
-		stopIfPast(source, bytes, inSize, stop)
+// spans copies elements of some size in vectors of some width, both in bytes.
+func spans(size, width uint8, vector func() reg.VecVirtual, move func(...operand.Op), moveOrZero func(from, k, to operand.Op)) {
+	out, in, to, from := slice("out", size), slice("in", size), slice("to", 4), slice("from", 4)
+	outSize, inSize := length("out"), length("in")
+	eachSpan(func(i, count reg.GPVirtual, stop operand.LabelRef) {
+		target, source, v := loadUnsigned(to.at(i)), loadUnsigned(from.at(i)), vector()
+		stopIfPast(target, count, outSize, stop)
+		stopIfPast(source, count, inSize, stop)
 		in.prefetch(source, 1)
 		out.prefetch(target, 1)
-		inVectors(bytes, 64, func() {
-			asm.VMOVDQU8(in.at(source), v)
-			asm.VMOVDQU8(v, out.at(target))
-			asm.ADDQ(operand.U8(64), source)
-			asm.ADDQ(operand.U8(64), target)
+		inVectors(count, width/size, func() {
+			move(in.at(source), v)
+			move(v, out.at(target))
+			asm.ADDQ(operand.U8(width/size), source)
+			asm.ADDQ(operand.U8(width/size), target)
 		}, func(k reg.OpmaskVirtual) {
-			asm.VMOVDQU8_Z(in.at(source), k, v)
-			asm.VMOVDQU8(v, k, out.at(target))
+			moveOrZero(in.at(source), k, v)
+			move(v, k, out.at(target))
 		})
 	})
 }
