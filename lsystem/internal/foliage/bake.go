@@ -43,8 +43,13 @@ func (o *organs) bake(r lodLevel, all []model.Organ, placed []int32) []*model.Pa
 	for _, f := range r {
 		patterns = append(patterns, o.patternOf(f))
 	}
-	for index := 0; part.Colors != nil && index < len(placed); index++ {
-		patterns[index%len(patterns)].addColors(o.Ramp, all[placed[index]].Shade)
+	// Many organs share the colours of the steps of their ramp.
+	for index := 0; part.Colors != nil && len(placed) > rampSteps && index < len(placed); index++ {
+		p := patterns[index%len(patterns)]
+		if step := p.stepOf(all[placed[index]].Shade); p.colors[step] == nil {
+			p.colors[step] = make([][4]uint16, len(p.Vertices))
+			p.paint(p.colors[step], o.Ramp.At(float32(step)/float32(len(p.colors)-1)))
+		}
 	}
 	bulk.Limit(0).Ranges(len(placed), verticesAtOnce/len(r[0].Vertices)+1, func(low, high int) {
 		for index := low; index < high; index++ {
@@ -60,7 +65,7 @@ type pattern struct {
 	flutter []float32
 	// fixed and tinted give vertex colours, relative to the material's.
 	fixed, tinted []plant.Color
-	// colors holds them for each step of the ramp that an organ has.
+	// colors holds them for the steps of the ramp that organs share, if they do.
 	colors [][][4]uint16
 	// planar maps the shape's largest side to the unit square, for an artist's
 	// own texture. A skin has its own coordinates.
@@ -104,14 +109,10 @@ func (p *pattern) stepOf(shade float32) int {
 	return int(vec.Clamp01(shade)*float32(len(p.colors)-1) + 0.5)
 }
 
-func (p *pattern) addColors(ramp plant.Ramp, shade float32) {
-	if step := p.stepOf(shade); p.colors[step] == nil {
-		tint, colors := ramp.At(float32(step)/float32(len(p.colors)-1)), make([][4]uint16, len(p.fixed))
-		for i := range colors {
-			fixed, tinted := &p.fixed[i], &p.tinted[i]
-			Pack(&colors[i], fixed[0]+tinted[0]*tint[0], fixed[1]+tinted[1]*tint[1], fixed[2]+tinted[2]*tint[2])
-		}
-		p.colors[step] = colors
+func (p *pattern) paint(colors [][4]uint16, tint plant.Color) {
+	for i := range p.fixed {
+		fixed, tinted := &p.fixed[i], &p.tinted[i]
+		Pack(&colors[i], fixed[0]+tinted[0]*tint[0], fixed[1]+tinted[1]*tint[1], fixed[2]+tinted[2]*tint[2])
 	}
 }
 
@@ -137,7 +138,11 @@ func (o *organs) place(part *model.Part, p *pattern, organ *model.Organ, index i
 		return
 	}
 	copy(part.UVs[first:], p.planar)
-	copy(part.Colors[first:], p.colors[p.stepOf(organ.Shade)])
+	if shared := p.colors[p.stepOf(organ.Shade)]; shared != nil {
+		copy(part.Colors[first:], shared)
+	} else {
+		p.paint(part.Colors[first:], o.Ramp.At(organ.Shade))
+	}
 }
 
 // axesOf returns the images of X, Y and Z under a rotation, which need not have length 1.
