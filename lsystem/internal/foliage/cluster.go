@@ -25,8 +25,8 @@ type cluster struct {
 	blur float64
 }
 
-// A speck is what gathering needs of a stamp, and is far quicker to move.
-type speck struct {
+// An extent is what gathering needs of a stamp, and is far quicker to move.
+type extent struct {
 	center, u, v vec.Vec
 	area         float32
 	stamp        int32
@@ -35,46 +35,46 @@ type speck struct {
 // A group is a cluster while it is gathered.
 type group struct {
 	*cluster
-	specks []speck
+	extents []extent
 }
 
 // gather divides stamps into at most count clusters, always halving the worst. It
 // also returns the middle of them all.
 func gather(ctx context.Context, stamps []stamp, count int) (clusters []*cluster, middle mgl32.Vec3) {
-	specks := make([]speck, len(stamps))
-	for i := range specks {
-		s, to := &stamps[i], &specks[i]
+	extents := make([]extent, len(stamps))
+	for i := range extents {
+		s, to := &stamps[i], &extents[i]
 		to.center, to.u, to.v, to.area, to.stamp = vec.Load(&s.center), vec.Load(&s.u), vec.Load(&s.v), s.area, int32(i)
 	}
-	queue := worstFirst{newGroup(specks)}
+	queue := worstFirst{newGroup(extents)}
 	middle = queue[0].center
 	for len(queue) < count && queue[0].blur > 0 && ctx.Err() == nil {
 		whole := queue[0]
 		cut := whole.partition()
-		queue[0] = newGroup(whole.specks[:cut])
+		queue[0] = newGroup(whole.extents[:cut])
 		heap.Fix(&queue, 0)
-		heap.Push(&queue, newGroup(whole.specks[cut:]))
+		heap.Push(&queue, newGroup(whole.extents[cut:]))
 	}
 	for _, g := range queue {
-		g.stamps, clusters = make([]*stamp, len(g.specks)), append(clusters, g.cluster)
-		for i := range g.specks {
-			g.stamps[i] = &stamps[g.specks[i].stamp]
+		g.stamps, clusters = make([]*stamp, len(g.extents)), append(clusters, g.cluster)
+		for i := range g.extents {
+			g.stamps[i] = &stamps[g.extents[i].stamp]
 		}
 	}
 	return clusters, middle
 }
 
-func newGroup(specks []speck) group {
+func newGroup(extents []extent) group {
 	var x, y, z, total float64
-	for i := range specks {
-		s, weight := &specks[i], weightOf(specks[i].area)
+	for i := range extents {
+		s, weight := &extents[i], weightOf(extents[i].area)
 		x, y, z, total = x+weight*float64(s.center.X), y+weight*float64(s.center.Y), z+weight*float64(s.center.Z), total+weight
 	}
 	center := vec.Vec{X: float32(x / total), Y: float32(y / total), Z: float32(z / total)}
 	c := &cluster{center: center.Vec3()}
 	var sums moments
-	for i := range specks {
-		s, weight := &specks[i], weightOf(specks[i].area)/total
+	for i := range extents {
+		s, weight := &extents[i], weightOf(extents[i].area)/total
 		// A stamp is spread by a quarter of the square of each of its half sides.
 		a, b, c := s.center.Sub(center), s.u.Mul(0.5), s.v.Mul(0.5)
 		x, y, z := vec.Vec{X: a.X, Y: b.X, Z: c.X}, vec.Vec{X: a.Y, Y: b.Y, Z: c.Y}, vec.Vec{X: a.Z, Y: b.Z, Z: c.Z}
@@ -82,10 +82,10 @@ func newGroup(specks []speck) group {
 		sums.yy, sums.yz, sums.zz = sums.yy+weight*float64(y.Dot(y)), sums.yz+weight*float64(y.Dot(z)), sums.zz+weight*float64(z.Dot(z))
 	}
 	spread := mgl64.Mat3{sums.xx, sums.xy, sums.xz, sums.xy, sums.yy, sums.yz, sums.xz, sums.yz, sums.zz}
-	if c.axes[0], c.spread, c.area = principal(sums, mgl32.Vec3{0, 1, 0}), spread, total; len(specks) > 1 {
+	if c.axes[0], c.spread, c.area = principal(sums, mgl32.Vec3{0, 1, 0}), spread, total; len(extents) > 1 {
 		c.blur = math.Sqrt(total) * spread.Trace()
 	}
-	return group{c, specks}
+	return group{c, extents}
 }
 
 // findAxes adds the second and the third.
@@ -130,34 +130,34 @@ func principal(m moments, fallback mgl32.Vec3) mgl32.Vec3 {
 	return vec.Direction(vec.Narrow(longest), fallback)
 }
 
-// partition reorders the specks into two groups by a few rounds of 2-means,
+// partition reorders the extents into two groups by a few rounds of 2-means,
 // and returns where the second begins.
 func (g group) partition() int {
 	point, normal := vec.From(g.center), vec.From(g.axes[0])
-	// Which side a speck is on cannot be foreseen, so it is a number and not a branch.
+	// Which side an extent is on cannot be foreseen, so it is a number and not a branch.
 	below := func(offset vec.Vec) int { return int(math.Float32bits(offset.Dot(normal)) >> 31) }
 	for range 2 {
 		var all, low vec.Vec
 		count := 0
-		for i := range g.specks {
-			offset := g.specks[i].center.Sub(point)
+		for i := range g.extents {
+			offset := g.extents[i].center.Sub(point)
 			side := below(offset)
 			all, low, count = all.Add(offset), low.Add(offset.Mul(float32(side))), count+side
 		}
-		if count == 0 || count == len(g.specks) {
-			return len(g.specks) / 2
+		if count == 0 || count == len(g.extents) {
+			return len(g.extents) / 2
 		}
-		low, high := low.Mul(1/float32(count)), all.Sub(low).Mul(1/float32(len(g.specks)-count))
+		low, high := low.Mul(1/float32(count)), all.Sub(low).Mul(1/float32(len(g.extents)-count))
 		point, normal = point.Add(low.Add(high).Mul(0.5)), high.Sub(low)
 	}
 	cut := 0
-	for i := range g.specks {
-		side := below(g.specks[i].center.Sub(point))
-		g.specks[i], g.specks[cut] = g.specks[cut], g.specks[i]
+	for i := range g.extents {
+		side := below(g.extents[i].center.Sub(point))
+		g.extents[i], g.extents[cut] = g.extents[cut], g.extents[i]
 		cut += side
 	}
-	if cut == 0 || cut == len(g.specks) {
-		return len(g.specks) / 2
+	if cut == 0 || cut == len(g.extents) {
+		return len(g.extents) / 2
 	}
 	return cut
 }

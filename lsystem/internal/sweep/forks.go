@@ -91,10 +91,9 @@ func (p *Plan) newSurface() *surface {
 
 func whole[T any](list []T) []T { return list[:cap(list)] }
 
-// weldAll works on all cores, and gives the same mesh on any number. A clan is the
-// descendants of one fork. The forks of a generation are first welded clan by clan
-// under their parents. Those that come near another clan's wood are left for a round
-// under their grandparents, and so on.
+// weldAll works on all cores, and gives the same mesh on any number. The forks of a
+// generation are first welded side by side in the subtrees of their parents. Those that
+// come near wood outside are left for a round in those of their grandparents, and so on.
 func (s *surface) weldAll(ctx context.Context) {
 	welders := make([]welder, bulk.Workers(len(s.order)))
 	for rest := s.order; len(rest) > 0; {
@@ -103,33 +102,33 @@ func (s *surface) weldAll(ctx context.Context) {
 			count++
 		}
 		for waiting, above := rest[:count], rest[0].generation-1; len(waiting) > 0 && ctx.Err() == nil; above-- {
-			clans := clansOf(waiting, above)
-			bulk.Each(len(clans), min(len(clans), len(welders)), func(worker, i int) {
+			subtrees := bySubtree(waiting, above)
+			bulk.Each(len(subtrees), min(len(subtrees), len(welders)), func(worker, i int) {
 				w := &welders[worker]
-				w.surface, w.clan = s, clans[i][0].ancestor(above)
-				for len(clans[i]) > 0 && ctx.Err() == nil && w.weld(clans[i][0]) {
-					clans[i] = clans[i][1:]
+				w.surface, w.subtree = s, subtrees[i][0].ancestor(above)
+				for len(subtrees[i]) > 0 && ctx.Err() == nil && w.weld(subtrees[i][0]) {
+					subtrees[i] = subtrees[i][1:]
 				}
 			})
-			waiting = slices.Concat(clans...)
+			waiting = slices.Concat(subtrees...)
 		}
 		rest = rest[count:]
 	}
 }
 
-// clansOf sorts forks by their ancestors in a generation. The largest clan comes first.
-func clansOf(forks []*fork, generation int) (clans [][]*fork) {
+// bySubtree sorts forks by their ancestors in a generation. The largest subtree comes first.
+func bySubtree(forks []*fork, generation int) (subtrees [][]*fork) {
 	places := map[*fork]int{}
 	for _, f := range forks {
 		place, known := places[f.ancestor(generation)]
 		if !known {
-			place, clans = len(clans), append(clans, nil)
+			place, subtrees = len(subtrees), append(subtrees, nil)
 			places[f.ancestor(generation)] = place
 		}
-		clans[place] = append(clans[place], f)
+		subtrees[place] = append(subtrees[place], f)
 	}
-	slices.SortStableFunc(clans, func(a, b []*fork) int { return len(b) - len(a) })
-	return clans
+	slices.SortStableFunc(subtrees, func(a, b []*fork) int { return len(b) - len(a) })
+	return subtrees
 }
 
 // handBack moves the welds up to the tubes, and the last faces into the gaps.

@@ -88,7 +88,7 @@ func (w *welder) covered(margin float32) []int32 {
 		}
 		a, b, c := w.flatten(f.a), w.flatten(f.b), w.flatten(f.c)
 		pastA, pastB, pastC := outside(a), outside(b), outside(c)
-		return pastA&pastB&pastC != 0 || min(pastA, pastB, pastC) != 0 && !(reaches(a, b) && reaches(b, c) && reaches(c, a))
+		return pastA&pastB&pastC != 0 || min(pastA, pastB, pastC) != 0 && (!reaches(a, b) || !reaches(b, c) || !reaches(c, a))
 	})
 }
 

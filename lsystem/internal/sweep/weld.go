@@ -44,10 +44,11 @@ func weldTriangles(sides int) int {
 	return 7 * sides
 }
 
-// A welder welds the forks of one clan at a time.
+// A welder welds the forks of one subtree at a time.
 type welder struct {
 	*surface
-	clan *fork
+	// subtree is the fork that all its wood descends from.
+	subtree *fork
 	// These serve the fork in hand.
 	fork *fork
 	neighbourhood
@@ -56,15 +57,15 @@ type welder struct {
 	rim        []edge
 	wanted     []int32
 	steps      []step
-	// gaps is room for those of its forks.
-	gaps []int32
 }
 
 // cut marks a face for removal.
-func (w *welder) cut(at int) { w.Indices[at+1], w.gaps = w.Indices[at], append(w.gaps, int32(at)) }
+func (w *welder) cut(at int) {
+	w.Indices[at+1], w.fork.gaps = w.Indices[at], append(w.fork.gaps, int32(at))
+}
 
 // weld joins a tube to its parent by the first ring that stands clear of that. It
-// reports false, and changes nothing, if wood outside the clan is in the way.
+// reports false, and changes nothing, if wood outside the subtree is in the way.
 func (w *welder) weld(f *fork) (settled bool) {
 	w.fork = f
 	first, socket := &w.rings[f.first], &w.axes.Nodes[w.axes.List[f.Axis].Socket]
@@ -85,13 +86,11 @@ func (w *welder) weld(f *fork) (settled bool) {
 		b := branch{base: f.base, top: f.top, ring: ring, vertex: vertex, room: collarDepth * socket.Radius * (1 - socket.Lobes)}
 		b.radius = min(first.Radius, 1.5*ring.Radius+0.3*first.Radius)
 		f.radius = 1.15 * (1 + collarWidth) * max(b.radius, ring.Radius)
-		if w.gather(f); w.foreign || w.neighbours > mostNeighbours {
-			return !w.foreign
+		if w.gather(f); w.open || w.neighbours > mostNeighbours {
+			return !w.open
 		}
 		if seed, found := w.findCollar(&b); found {
-			if cap(w.gaps) < 256 {
-				w.gaps = make([]int32, 0, 4096)
-			}
+			f.gaps = make([]int32, 0, 2*(index-int(f.index))/3)
 			for face := int(f.index); face < index; face += 3 {
 				w.cut(face)
 			}
@@ -100,7 +99,6 @@ func (w *welder) weld(f *fork) (settled bool) {
 			w.boundBridge(f, vec.Load(&socket.Tangent))
 			f.fillet, f.clear = f.next.indices, ring.Distance
 			w.addFillet(&b, f.tube)
-			f.gaps, w.gaps = w.gaps, w.gaps[len(w.gaps):]
 			break
 		}
 	}
