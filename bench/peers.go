@@ -67,8 +67,8 @@ func runCpfg(dir string, args ...string) error {
 
 // cpfgTime is that of a derivation, less the time that cpfg takes to start.
 func cpfgTime(dir, model, view string) (ms float64, err error) {
-	start, startErr := fastest(3, func() (int, error) { return 1, runCpfg(dir, "start.l", view) })
-	whole, wholeErr := fastest(2, func() (int, error) { return 1, runCpfg(dir, model, view) })
+	start, startErr := fastest(5, func() (int, error) { return 1, runCpfg(dir, "start.l", view) })
+	whole, wholeErr := fastest(5, func() (int, error) { return 1, runCpfg(dir, model, view) })
 	return whole.MS - start.MS, errors.Join(startErr, wholeErr)
 }
 

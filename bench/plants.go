@@ -13,7 +13,7 @@ import (
 // trees returns the showcase plants and the species.
 func trees() (names []string) {
 	for _, group := range lsystem.BuiltinGroups() {
-		if group.Name != "habits" && group.Name != "examples" && group.Name != "flowers" {
+		if !slices.Contains([]string{"habits", "examples", "flowers", "woods"}, group.Name) {
 			names = append(names, group.Plants...)
 		}
 	}

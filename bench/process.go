@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"time"
 
@@ -45,6 +46,8 @@ type job struct {
 type result struct {
 	timing
 	Bytes int
+	// MedianMS is that of all the runs of which this was the best.
+	MedianMS float64
 }
 
 // best runs the job in several processes, and keeps the quickest.
@@ -55,16 +58,17 @@ func (j job) best(runs int) (result, error) {
 
 // inTurn is best for jobs that are compared, so that all meet the same machine.
 func inTurn(runs int, jobs ...job) ([]result, error) {
-	results := make([]result, len(jobs))
+	results, times := make([]result, len(jobs)), make([][]float64, len(jobs))
 	for run := range runs {
 		for i, j := range jobs {
 			this, err := j.start()
 			if err != nil {
 				return results, err
 			}
-			if run == 0 || this.MS < results[i].MS {
+			if times[i] = append(times[i], this.MS); run == 0 || this.MS < results[i].MS {
 				results[i] = this
 			}
+			results[i].MedianMS = slices.Sorted(slices.Values(times[i]))[len(times[i])/2]
 		}
 	}
 	return results, nil

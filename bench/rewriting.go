@@ -8,7 +8,7 @@ import (
 )
 
 // sylvaRuns is how many processes derive each word.
-const sylvaRuns = 9
+const sylvaRuns = 21
 
 // benchRewriting compares by the module, since random words differ in length.
 func benchRewriting() error {
@@ -25,7 +25,7 @@ func benchRewriting() error {
 			return err
 		default:
 			ratios = append(ratios, ours.rate()/theirs.rate())
-			atLeast(w.name+", cpfg", ours.rate()/theirs.rate(), 15, describeBoth(ours.timing, theirs))
+			atLeast(w.name+", cpfg", ours.rate()/theirs.rate(), 15, fmt.Sprintf("%s; our median %.1f ms", describeBoth(ours.timing, theirs), ours.MedianMS))
 		}
 		// lindenmayer's script reads the first three; its contexts follow branches differently.
 		if i >= 3 {
@@ -51,7 +51,7 @@ func benchCores() error {
 	for _, name := range []string{"stochastic", "parametric", "formulas", "chance and params"} {
 		one, two := workloadNamed(name).job(), workloadNamed(name).job()
 		one.Cores, two.Cores = 1, 2
-		times, err := inTurn(2*sylvaRuns, one, two)
+		times, err := inTurn(sylvaRuns, one, two)
 		if err != nil {
 			return err
 		}

@@ -115,7 +115,7 @@ func (s *stepper) link() error {
 func (n *scan) of(c *chunk) []int32 { return n.targets[c.from+bit(!n.backward):][:c.to-c.from] }
 
 func (n *scan) read(w *worker, codes []word.Code, c *chunk) {
-	w.stack = slices.Grow(w.stack[:0], len(codes)+1)
+	w.stack = slices.Grow(w.stack, mostChunk+1)
 	first, step := 0, 1
 	if n.backward {
 		first, step = len(codes)-1, -1
