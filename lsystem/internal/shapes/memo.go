@@ -7,22 +7,26 @@ import "sync"
 type memo[K comparable, V any] struct {
 	room    int
 	mutex   sync.Mutex
-	results map[K]V
+	results map[K]func() (V, error)
 }
 
+// get computes a key once, and lets other keys be computed meanwhile. It forgets an error.
 func (m *memo[K, V]) get(key K, compute func() (V, error)) (V, error) {
 	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if result, ok := m.results[key]; ok {
-		return result, nil
+	once, known := m.results[key]
+	if !known {
+		if len(m.results)%m.room == 0 {
+			m.results = map[K]func() (V, error){}
+		}
+		once = sync.OnceValues(compute)
+		m.results[key] = once
 	}
-	result, err := compute()
+	m.mutex.Unlock()
+	result, err := once()
 	if err != nil {
-		return result, err
+		m.mutex.Lock()
+		defer m.mutex.Unlock()
+		delete(m.results, key)
 	}
-	if len(m.results)%m.room == 0 {
-		m.results = map[K]V{}
-	}
-	m.results[key] = result
-	return result, nil
+	return result, err
 }

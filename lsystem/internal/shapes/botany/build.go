@@ -110,7 +110,12 @@ func swatch(color plant.Color) *texture.Drawing {
 	return &texture.Drawing{High: mgl32.Vec2{1, 1}, Marks: []texture.Mark{{Points: []mgl32.Vec2{{-1, -1}, {2, -1}, {2, 2}, {-1, 2}}, Color: color}}}
 }
 
-func solidPoints(marks []texture.Mark) (points []mgl32.Vec2) {
+func solidPoints(marks []texture.Mark) []mgl32.Vec2 {
+	most := 0
+	for i := range marks {
+		most += len(marks[i].Points)
+	}
+	points := make([]mgl32.Vec2, 0, most)
 	for _, mark := range marks {
 		if mark.Wash == 0 {
 			points = append(points, mark.Points...)

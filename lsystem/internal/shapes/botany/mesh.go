@@ -68,6 +68,15 @@ func rowsBetween(low, high float32, count int) []row {
 
 // trim widens rows until the card through them holds all the points.
 func trim(points []mgl32.Vec2, rows []row) []row {
+	// Each band between two rows has its points, with y as a share of the way up it.
+	bands := make([][]mgl32.Vec2, len(rows)-1)
+	for i := range bands {
+		for _, p := range points {
+			if t := (p[1] - rows[i].y) / (rows[i+1].y - rows[i].y); t >= -1e-4 && t <= 1+1e-4 {
+				bands[i] = append(bands[i], mgl32.Vec2{p[0], t})
+			}
+		}
+	}
 	// Small steps share out the widening between a point's two rows. The last step is whole.
 	for _, step := range []float32{0.3, 0.3, 0.5, 0.5, 1} {
 		for i := range rows[1:] {
@@ -75,10 +84,10 @@ func trim(points []mgl32.Vec2, rows []row) []row {
 			for side, sign := range [2]float32{-1, 1} {
 				for range 3 {
 					var worst, at float32
-					for _, p := range points {
-						t := (p[1] - below.y) / (above.y - below.y)
-						if out := sign*p[0] - vec.Mix(below.reach[side], above.reach[side], t); t >= -1e-4 && t <= 1+1e-4 && out > worst {
-							worst, at = out, vec.Clamp01(t)
+					from, to, band := below.reach[side], above.reach[side], bands[i]
+					for k := range band {
+						if p := &band[k]; sign*p[0]-vec.Mix(from, to, p[1]) > worst {
+							worst, at = sign*p[0]-vec.Mix(from, to, p[1]), vec.Clamp01(p[1])
 						}
 					}
 					push := step * worst / (at*at + (1-at)*(1-at))
