@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
 	"sylva/lsystem/plant"
 )
@@ -79,7 +80,7 @@ func TestLightAgreesWithBruteForce(t *testing.T) {
 		for i := range probes {
 			probes[i].At = inBall(r, middle, 4.5)
 		}
-		NewLight(c.sky, 0.5, c.obstacles, 0).Sample([][]Caster{casters}, [][]Probe{probes})
+		NewLight(c.sky, 0.5, c.obstacles, 0, memory(t)).Sample([][]Caster{casters}, [][]Probe{probes})
 		var faces []triangle
 		if c.obstacles != nil {
 			faces = c.obstacles.faces
@@ -110,7 +111,7 @@ func TestLightInTheOpenBesideAWallAndUnderARoof(t *testing.T) {
 		"roof": {mgl32.Vec3{1000, 1, 1000}, mgl32.Vec3{0, 2, 0}, 0},
 	} {
 		probes := []Probe{{At: vec.Vec{Y: 1}}}
-		NewLight(Sky{}, 0, NewObstacles([]plant.Obstacle{placed(Box(), c.size, c.foot)}), 0).Sample(nil, [][]Probe{probes})
+		NewLight(Sky{}, 0, NewObstacles([]plant.Obstacle{placed(Box(), c.size, c.foot)}), 0, memory(t)).Sample(nil, [][]Probe{probes})
 		if math.Abs(float64(probes[0].Value-c.want)) > 1e-5 {
 			t.Errorf("%s: light %g, want %g", name, probes[0].Value, c.want)
 		}
@@ -136,4 +137,10 @@ func TestNearestAndTraceOnASphere(t *testing.T) {
 			t.Fatalf("a ray that passes the centre at %g hits: %v", passes, hit)
 		}
 	}
+}
+
+func memory(t *testing.T) *bulk.Arena {
+	arena := new(bulk.Arena)
+	t.Cleanup(arena.Free)
+	return arena
 }

@@ -24,6 +24,7 @@ const (
 // A grid holds the casters' area in each cube of a box around the plant. Its
 // cubes stay in place as the plant grows.
 type grid struct {
+	memory *bulk.Arena
 	// scale is cells to the metre, and top the plant's height.
 	scale, top float32
 	// origin is the first cell's place in the world, and size counts the cells.
@@ -109,12 +110,16 @@ func (g *grid) listOccupied() {
 
 // locate finds the cell of each caster and probe.
 func (g *grid) locate(casters [][]Caster, probes [][]Probe, workers bulk.Limit) {
-	for len(g.homes) < max(len(casters), len(probes)) {
-		g.deposits, g.homes = append(g.deposits, nil), append(g.homes, nil)
+	g.deposits, g.homes = g.deposits[:0], g.homes[:0]
+	for _, batch := range casters {
+		g.deposits = append(g.deposits, bulk.Borrow[deposit](g.memory, len(batch)))
 	}
-	eachBatch(len(g.homes), workers, func(batch int) {
+	for _, batch := range probes {
+		g.homes = append(g.homes, bulk.Borrow[int32](g.memory, len(batch)))
+	}
+	eachBatch(max(len(casters), len(probes)), workers, func(batch int) {
 		if batch < len(casters) {
-			deposits := resize(g.deposits[batch], len(casters[batch]))
+			deposits := g.deposits[batch]
 			for i := range deposits {
 				c := &casters[batch][i]
 				line, cell := c.End.Sub(c.Start), int32(severalCells)
@@ -123,14 +128,12 @@ func (g *grid) locate(casters [][]Caster, probes [][]Probe, workers bulk.Limit) 
 				}
 				deposits[i] = deposit{cell, c.Area}
 			}
-			g.deposits[batch] = deposits
 		}
 		if batch < len(probes) {
-			homes := resize(g.homes[batch], len(probes[batch]))
+			homes := g.homes[batch]
 			for i := range homes {
 				homes[i] = g.index(probes[batch][i].At)
 			}
-			g.homes[batch] = homes
 		}
 	})
 }
@@ -195,7 +198,7 @@ func (g *grid) place(b box, side, most float32) {
 	}
 	g.low = vec.Vec{X: float32(g.origin[0]), Y: float32(g.origin[1]), Z: float32(g.origin[2])}
 	count := int(g.size[0] * g.size[1] * g.size[2])
-	g.areas, g.numbers = resize(g.areas, count), resize(g.numbers, count)
+	g.areas, g.numbers = bulk.Borrow[float32](g.memory, count), bulk.Borrow[int32](g.memory, count)
 	clear(g.areas)
 }
 

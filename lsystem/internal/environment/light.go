@@ -54,11 +54,12 @@ type cellKey struct {
 }
 
 // NewLight returns the light under a sky. side is that of a cell, in metres, or
-// 0 to suit it to the plant. Obstacles may be nil.
-func NewLight(sky Sky, side float32, obstacles *Obstacles, workers bulk.Limit) *Light {
+// 0 to suit it to the plant. Obstacles may be nil. Each Sample borrows from memory,
+// and is then done with it.
+func NewLight(sky Sky, side float32, obstacles *Obstacles, workers bulk.Limit, memory *bulk.Arena) *Light {
 	return &Light{
 		sky: sky, rays: sky.rays(), side: side, obstacles: obstacles, workers: workers,
-		columns: make([][]float32, workers.Workers(rayCount)), hidden: map[cellKey]uint16{},
+		grid: grid{memory: memory}, columns: make([][]float32, workers.Workers(rayCount)), hidden: map[cellKey]uint16{},
 	}
 }
 
@@ -77,8 +78,16 @@ func (l *Light) Sample(casters [][]Caster, probes [][]Probe) {
 	if len(l.cells) > cellsPerTask {
 		workers = len(l.columns)
 	}
+	most := 0
+	for number := range l.rays {
+		_, _, columns := l.shear(&l.rays[number])
+		most, l.arrives[number] = max(most, columns), bulk.Borrow[float32](g.memory, len(l.cells))
+	}
+	for worker := range workers {
+		l.columns[worker] = bulk.Borrow[float32](g.memory, most)
+	}
 	bulk.Each(rayCount, workers, l.sweep)
-	l.readings = resize(l.readings, len(l.cells))
+	l.readings = bulk.Borrow[Reading](g.memory, len(l.cells))
 	l.workers.Ranges(len(l.cells), cellsPerTask, func(low, high int) { l.gather(low, high, probes) })
 	eachBatch(len(probes), l.workers, func(batch int) {
 		for i, home := range g.homes[batch] {
@@ -98,7 +107,7 @@ func (l *Light) listCells(probes [][]Probe) {
 		// A slanting ray stands for a narrower column.
 		perArea[ray.band] = g.scale * g.scale / ray.toward.Y
 	}
-	l.cells = resize(l.cells, len(g.occupied))
+	l.cells = bulk.Borrow[cell](g.memory, len(g.occupied))
 	l.workers.Ranges(len(l.cells), cellsPerTask, func(low, high int) {
 		for i := low; i < high; i++ {
 			c := &l.cells[i]
@@ -153,25 +162,33 @@ func (l *Light) findHidden(probes [][]Probe) {
 	}
 }
 
+// shift returns how many cells a ray goes across while it rises to a layer.
+func (r *skyRay) shift(layer int32) (x, z int32) {
+	along := func(across float32) int32 { return int32(math.Round(float64(float32(layer) * across / r.toward.Y))) }
+	return along(r.toward.X), along(r.toward.Z)
+}
+
+// shear lays out the columns of a ray in rows of some width, and returns that of the lowest layer's first cell.
+func (l *Light) shear(ray *skyRay) (width, first int32, columns int) {
+	size := l.grid.size
+	farX, farZ := ray.shift(size[1])
+	width = size[0] + max(farX, -farX)
+	return width, max(farZ, 0)*width + max(farX, 0), int(width * (size[2] + max(farZ, -farZ)))
+}
+
 // sweep works out how much of one ray's light reaches each cell.
 func (l *Light) sweep(worker, number int) {
-	ray, size := &l.rays[number], l.grid.size
-	shift := func(layer int32, across float32) int32 {
-		return int32(math.Round(float64(float32(layer) * across / ray.toward.Y)))
-	}
-	farX, farZ := shift(size[1], ray.toward.X), shift(size[1], ray.toward.Z)
-	width := size[0] + max(farX, -farX)
+	ray, arrives := &l.rays[number], l.arrives[number]
+	width, first, columns := l.shear(ray)
 	// A column holds the share of its light that is lost, so that it starts at 0.
-	lost := resize(l.columns[worker], int(width*(size[2]+max(farZ, -farZ))))
+	lost := l.columns[worker][:columns]
 	clear(lost)
-	arrives := resize(l.arrives[number], len(l.cells))
-	l.columns[worker], l.arrives[number] = lost, arrives
 	layer, offset, cells, band := int32(-1), int32(0), l.cells[:len(arrives)], uint(ray.band)%uint(len(bands))
 	for i := range cells {
 		c := &cells[i]
 		if c.y != layer {
-			layer = c.y
-			offset = (max(farZ, 0)-shift(layer, ray.toward.Z))*width + max(farX, 0) - shift(layer, ray.toward.X)
+			x, z := ray.shift(c.y)
+			layer, offset = c.y, first-z*width-x
 		}
 		column := &lost[offset+c.z*width+c.x]
 		share := 1 - *column
@@ -208,12 +225,4 @@ func (l *Light) gather(low, high int, probes [][]Probe) {
 		}
 		l.readings[i] = Reading{min(sum.Value*c.within, 1), sum.Direction.Unit()}
 	}
-}
-
-// resize returns a slice of the given length, which may hold anything.
-func resize[T any](values []T, length int) []T {
-	if length > cap(values) {
-		return make([]T, length, 2*length)
-	}
-	return values[:length]
 }

@@ -10,8 +10,9 @@ import (
 // Ask walks a word that has been through the given number of steps, and lets the
 // program's environment answer its ?E modules.
 func (s *Survey) Ask(ctx context.Context, w *word.Word, steps int) error {
-	s.resetMemory(w)
 	s.surveyor.Measure(ctx, s.program, w, nil)
+	s.memory.Reset(0)
+	s.scratch.Reset(0)
 	findings, err := s.surveyor.Survey(steps, s.maxParts, nil, false, &s.memory, &s.scratch)
 	if err != nil {
 		return err

@@ -34,7 +34,9 @@ type Survey struct {
 	surveyor turtle.Surveyor
 	findings []turtle.Findings
 	flow     flow
-	// scratch holds the casters and then the forks, since fresh memory costs more than either.
+	// work counts the modules surveyed so far, and workPerWord more for each word.
+	work int
+	// scratch holds the casters and the light, and then the forks, since fresh memory costs more than either.
 	memory, scratch bulk.Arena
 }
 
@@ -44,35 +46,35 @@ type Span struct{ From, To int }
 // New returns a Survey, which its user must Free. It refuses a plant of which
 // more than maxParts segments and organs cast shade.
 func New(program *compile.Program, maxParts int) *Survey {
-	s := &Survey{program: program, maxParts: maxParts, flow: flow{program: program}, fields: [expr.FieldCount]environment.Field{
-		expr.LightField:    environment.NewLight(program.Sky, float32(program.LightCell), program.Obstacles, program.Workers),
+	s := &Survey{program: program, maxParts: maxParts}
+	s.flow = flow{program: program, memory: &s.scratch}
+	s.fields = [expr.FieldCount]environment.Field{
+		expr.LightField:    environment.NewLight(program.Sky, float32(program.LightCell), program.Obstacles, program.Workers, &s.scratch),
 		expr.ObstacleField: environment.Proximity{Obstacles: program.Obstacles, Workers: program.Workers},
 		expr.RoomField:     &outline.Room{Shape: program.Outline},
-	}}
-	s.flow.memory = &s.scratch
+	}
 	if program.Outline != nil {
 		s.fields[expr.LightField] = outline.Dimmed{Light: s.fields[expr.LightField], Shape: program.Outline}
 	}
 	return s
 }
 
-// Free gives up the memory of the readings.
+// Free gives up the memory of the readings and the findings.
 func (s *Survey) Free() {
 	s.memory.Free()
 	s.scratch.Free()
 }
 
-// resetMemory gives each arena a block once the word is long, since the chunks'
-// short lists would each come from the heap.
-func (s *Survey) resetMemory(w *word.Word) {
-	const long, least = 4096, 1 << 20
-	for _, arena := range []*bulk.Arena{&s.memory, &s.scratch} {
-		if arena.Reset(0); len(w.Codes) >= long {
-			bulk.Borrow[byte](arena, least)
-			arena.Reset(0)
-		}
+// reset takes back an arena's memory. Once there has been some work it gives the
+// arena a block, or the many short lists would come from the heap in every step.
+func (s *Survey) reset(arena *bulk.Arena) {
+	if arena.Reset(0); s.work > worthABlock {
+		bulk.Borrow[byte](arena, 1<<20)
+		arena.Reset(0)
 	}
 }
+
+const workPerWord, worthABlock = 1024, 8192
 
 // Run surveys a word that has been through the given number of steps. env has
 // the step's variables. allow may refuse the number of values before they take memory.
@@ -81,7 +83,9 @@ func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compil
 	if err := allow(values); err != nil {
 		return err
 	}
-	s.resetMemory(w)
+	s.work += workPerWord + len(w.Codes)
+	s.reset(&s.memory)
+	s.reset(&s.scratch)
 	s.Readings = word.Readings{Columns: &needs.ByKind, Starts: bulk.Borrow[int32](&s.memory, len(w.Codes)), Values: bulk.Borrow[float64](&s.memory, values)}
 	lit := needs.All&expr.FieldColumns(expr.LightField) != 0
 	if s.findings, err = s.surveyor.Survey(steps, s.maxParts, &s.Readings, lit, &s.memory, &s.scratch); err != nil {
@@ -93,7 +97,7 @@ func (s *Survey) Run(ctx context.Context, w *word.Word, steps int, needs *compil
 			s.sample(field, w)
 		}
 	}
-	s.scratch.Reset(0)
+	s.reset(&s.scratch)
 	ends := make([]place, len(s.findings))
 	for i := range ends {
 		ends[i] = place{s.findings[i].End, s.findings[i].EndOfParams}
