@@ -7,17 +7,17 @@ import (
 
 // settle makes the choices that tables give, and counts what the chunk has.
 func (s *stepper) settle(_ *worker, c *chunk) error {
-	p, modules, open := &s.plan, s.modules(c.from, c.to), 0
+	p, modules := &s.plan, s.modules(c.from, c.to)
 	if n := p.neighbours; n != nil {
 		column.Choose(modules.Codes, modules.Choices, s.rights[c.from:], n.leftBits, n.rightBits, n.rows, n.table)
 	} else {
 		clear(modules.Choices)
 	}
-	if c.open = p.asks; s.program.Cuts || len(s.old.Params) > 0 {
-		c.params, open = modules.Tally(p.arities, p.opens)
-		c.open = open > 0
+	marks := p.allMarks
+	if s.program.Cuts || len(s.old.Params) > 0 {
+		c.params, marks = modules.Tally(p.arities, p.marks)
 	}
-	if c.size = (size{c.to - c.from, c.params}); p.settles {
+	if c.size, c.open = (size{c.to - c.from, c.params}), marks%resizeMark > 0; marks >= resizeMark {
 		c.size.modules, c.size.params = modules.Tally(p.modules, p.params)
 	}
 	return nil

@@ -50,9 +50,9 @@ type tables struct {
 	arities, modules, params, moduleGrowth, paramGrowth []int32
 	// sources holds where each successor's codes are in the plan.
 	sources []int32
-	// These hold 1 for a module that is open or a %, that is not changed in place,
-	// and that takes more than copying.
-	opens, reshapes, finishes []int32
+	// These hold 1 for a module that is not changed in place, and for one that takes more than copying.
+	reshapes, finishes []int32
+	marks              []int32
 	// These are for Modules.List and Modules.Rename.
 	asked, changed, renames []int32
 }
@@ -77,8 +77,10 @@ type plan struct {
 	productions                         []production
 	tables
 	codes []word.Code
-	// asks is set if a kind is open, settles if another has a rule that applies, and renamed if a code changes in place.
-	asks, settles, renamed bool
+	// allMarks has each mark that a module may have.
+	allMarks int
+	// renamed is set if a code changes in place.
+	renamed bool
 	// linked is set if an open kind needs links to choose, and bindsLate if one does to write.
 	linked, bindsLate bool
 }
@@ -111,9 +113,9 @@ func padded(table []int32, entry int) []int32 {
 // build readies the plan for a step, whose word will be keyed or not.
 func (p *plan) build(program *compile.Program, env *expr.Env, step int, keyed bool) {
 	t := &p.tables
-	*t = tables{t.arities[:0], t.modules[:0], t.params[:0], t.moduleGrowth[:0], t.paramGrowth[:0], t.sources[:0], t.opens[:0], t.reshapes[:0], t.finishes[:0], t.asked[:0], t.changed[:0], t.renames[:0]}
+	*t = tables{t.arities[:0], t.modules[:0], t.params[:0], t.moduleGrowth[:0], t.paramGrowth[:0], t.sources[:0], t.reshapes[:0], t.finishes[:0], t.marks[:0], t.asked[:0], t.changed[:0], t.renames[:0]}
 	p.productions, p.codes = p.productions[:0], p.codes[:0]
-	p.asks, p.settles, p.renamed, p.linked, p.bindsLate = false, false, false, false, false
+	p.allMarks, p.renamed, p.linked, p.bindsLate = 0, false, false, false
 	// The kinds that stay share productions by their arity, so that the tables are small. This holds each one's first, plus 1.
 	var staying [256]int32
 	for number, rules := range p.rules {
@@ -127,17 +129,17 @@ func (p *plan) build(program *compile.Program, env *expr.Env, step int, keyed bo
 			}
 			staying[arity] = p.first[kind] + 1
 		}
-		if p.settles = p.settles || sure != nil || how == byNeighbours; sure != nil {
+		if sure != nil {
 			p.addRule(program, sure, step, keyed)
 		} else {
 			p.add(production{inPlace: true}, arity, size{1, arity}, keepsCode)
-			last := len(p.productions) - 1
-			t.opens[last], t.asked[last] = int32(bit(how >= inBatches || kind == compile.Cut)), int32(listed(arity, how >= inBatches))
+			t.asked[len(t.asked)-1] = int32(listed(arity, how >= inBatches))
+			p.mark(openMark * bit(how >= inBatches || kind == compile.Cut && program.Cuts))
 		}
 		p.add(production{}, arity, size{}, 0)
 		for i := 0; how != certain && i < len(rules); i++ {
 			p.addRule(program, rules[i], step, keyed)
-			p.asks, p.linked = p.asks || how >= inBatches, p.linked || how >= inBatches && !rules[i].Lone()
+			p.linked = p.linked || how >= inBatches && !rules[i].Lone()
 		}
 	}
 }
@@ -164,7 +166,14 @@ func (p *plan) addRule(program *compile.Program, rule *compile.Rule, step int, k
 		p.finishes[len(p.finishes)-1] = 1
 	}
 	p.bindsLate = p.bindsLate || made.batched && bindsContext(program, rule)
+	p.mark(resizeMark * bit(!made.inPlace && p.methods[rule.Strict[0].Kind] < inBatches))
 }
+
+// A chunk's marks add up to how many of its modules are open or a %, and how many a table resizes.
+const openMark, resizeMark = 1, 2 * mostChunk
+
+// mark marks the last production.
+func (p *plan) mark(mark int) { p.marks[len(p.marks)-1], p.allMarks = int32(mark), p.allMarks|mark }
 
 func (p *plan) add(made production, arity int, successor size, rename uint32) {
 	t := &p.tables
@@ -172,7 +181,7 @@ func (p *plan) add(made production, arity int, successor size, rename uint32) {
 	t.arities, t.modules, t.params = padded(t.arities, arity), padded(t.modules, successor.modules), padded(t.params, successor.params)
 	t.moduleGrowth, t.paramGrowth = padded(t.moduleGrowth, successor.modules-1), padded(t.paramGrowth, successor.params-arity)
 	t.sources, t.renames = padded(t.sources, len(p.codes)), padded(t.renames, int(int32(rename)))
-	t.opens, t.reshapes, t.finishes = padded(t.opens, 0), padded(t.reshapes, bit(!made.inPlace)), padded(t.finishes, bit(made.batched))
+	t.marks, t.reshapes, t.finishes = padded(t.marks, 0), padded(t.reshapes, bit(!made.inPlace)), padded(t.finishes, bit(made.batched))
 	t.asked, t.changed = padded(t.asked, arity), padded(t.changed, listed(arity, !made.inPlace || made.batched || made.early))
 }
 
