@@ -74,8 +74,14 @@ func likeCards(cards []card, count int) []*card {
 			}
 		}
 		all, trait := worst.samples, worst.widest
-		slices.SortStableFunc(all, func(a, b sample) int { return cmp.Compare(a.traits[trait], b.traits[trait]) })
-		cut := min(max(slices.IndexFunc(all, func(s sample) bool { return s.traits[trait] > worst.mean[trait] }), 1), len(all)-1)
+		cut := 0
+		for i := range all {
+			if all[i].traits[trait] <= worst.mean[trait] {
+				all[i], all[cut] = all[cut], all[i]
+				cut++
+			}
+		}
+		cut = min(max(cut, 1), len(all)-1)
 		*worst = newFamily(all[:cut])
 		families = append(families, newFamily(all[cut:]))
 	}

@@ -3,6 +3,7 @@ package foliage
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -86,11 +87,20 @@ func (f *Foliage) mergedCards(ctx context.Context, stamps []stamp, count int, st
 	})
 	a := newAtlas(cards, exact)
 	a.stem = stem
-	part := &model.Part{Material: a.material()}
-	part.Material.TwoSided = !closed
-	for i := range cards {
-		f.addCard(part, &cards[i], a, middle, noise.At(i, 0, 0))
+	indices := cardIndices[:]
+	if closed {
+		indices = slices.Concat(indices, backIndices[:])
 	}
+	part := newPart(a.material(), len(cardCorners)*len(cards), len(indices)/3*len(cards), a.shared)
+	part.Material.TwoSided = !closed
+	bulk.Limit(0).Ranges(len(cards), cardsAtOnce, func(low, high int) {
+		for i := low; i < high; i++ {
+			f.putCard(part, len(cardCorners)*i, &cards[i], a, middle, noise.At(i, 0, 0))
+			for k, index := range indices {
+				part.Indices[i*len(indices)+k] = uint32(len(cardCorners)*i) + index
+			}
+		}
+	})
 	return part
 }
 
@@ -139,8 +149,8 @@ func newCard(cl cluster) card {
 	return c
 }
 
-// addCard leans the normals out of the crown, so that it is lit as one body.
-func (f *Foliage) addCard(part *model.Part, c *card, a *atlas, middle mgl32.Vec3, hash uint32) {
+// putCard writes vertices from first on. It leans the normals out of the crown, so that it is lit as one body.
+func (f *Foliage) putCard(part *model.Part, first int, c *card, a *atlas, middle mgl32.Vec3, hash uint32) {
 	var sway model.Sway
 	for i := range c.stamps {
 		sway = vec.Mix4(sway, c.stamps[i].sway, 1/float32(i+1))
@@ -164,15 +174,7 @@ func (f *Foliage) addCard(part *model.Part, c *card, a *atlas, middle mgl32.Vec3
 	lean := random.Jitter(normalScatter)
 	// A card folded along its diagonal does not vanish edge on.
 	fold := foldDepth * c.organs * min(high[0]-low[0], high[1]-low[1])
-	for _, index := range cardIndices {
-		part.Indices = append(part.Indices, uint32(len(part.Positions))+index)
-	}
-	if !part.Material.TwoSided {
-		for _, index := range backIndices {
-			part.Indices = append(part.Indices, uint32(len(part.Positions))+index)
-		}
-	}
-	for _, corner := range cardCorners {
+	for i, corner := range cardCorners {
 		position := c.center.Add(c.axes[2].Mul(fold * corner[0] * corner[1]))
 		for axis, end := range corner {
 			position = position.Add(c.axes[axis].Mul(scale[axis] * vec.Mix(low[axis], high[axis], (end+1)/2)))
@@ -181,9 +183,10 @@ func (f *Foliage) addCard(part *model.Part, c *card, a *atlas, middle mgl32.Vec3
 		if part.Material.TwoSided {
 			normal = normal.Add(c.axes[2].Mul(0.35 + max(-normal.Dot(c.axes[2]), 0)))
 		}
-		addVertex(part, position, vec.Direction(normal, up), a.uv(c.tile, mgl32.Vec2{corner[0], mirror * corner[1]}), f.channels.At(&c.center, &sway), [2]float32{c.organs / 2, wind.Phase(hash)})
-		if a.shared {
-			part.Colors = append(part.Colors, Opaque(tint))
+		at := first + i
+		part.Positions[at], part.Normals[at], part.UVs[at] = position, vec.Direction(normal, up), a.uv(c.tile, mgl32.Vec2{corner[0], mirror * corner[1]})
+		if part.Sway[at], part.Flutter[at] = f.channels.At(&c.center, &sway), [2]float32{c.organs / 2, wind.Phase(hash)}; a.shared {
+			part.Colors[at] = Opaque(tint)
 		}
 	}
 }

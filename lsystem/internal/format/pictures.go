@@ -82,12 +82,15 @@ func (j *Job) Pictures(ctx context.Context, materials []*model.Material, room in
 		return nil, fmt.Errorf("textures of %d pixels pass this process's cap on memory", j.TextureSide)
 	}
 	j.Shared.lend(all)
-	err := bulk.Try(ctx, len(all), func(ctx context.Context, i int) error {
-		if all[i].Data != nil {
-			return nil
-		}
-		return j.paint(ctx, all[i], room)
-	})
+	// Painting fills all cores and encoding only one, so the pictures are encoded side by side. The last take longest.
+	wanted := slices.DeleteFunc(slices.Clone(all), func(p *Picture) bool { return p.Data != nil })
+	slices.Reverse(wanted)
+	err := bulk.Try(ctx, len(wanted), func(ctx context.Context, i int) error { return j.paint(ctx, wanted[i], room) })
+	if err == nil {
+		err = bulk.Try(ctx, len(wanted), func(_ context.Context, i int) error {
+			return wanted[i].encode(j.Compact && wanted[i].texture.Name != swatchesName)
+		})
+	}
 	for err == nil && j.Compact && j.TextureSide == 0 {
 		costliest := all.costliest(room)
 		if costliest == nil {
@@ -120,7 +123,7 @@ func (j *Job) paint(ctx context.Context, p *Picture, room int) error {
 		// It would be the first to be halved, so it is not encoded whole for nothing.
 		p.painted = picture.Resize(p.painted, max(longerSide(p.painted)/2, leastSide))
 	}
-	return p.encode(j.Compact && !exact)
+	return nil
 }
 
 func (p *Picture) encode(compact bool) (err error) {
