@@ -30,8 +30,9 @@ type flow struct {
 	// sums lists those that are needed.
 	sums []*compile.Sum
 
-	word       *word.Word
-	readings   *word.Readings
+	word     *word.Word
+	readings *word.Readings
+	// lastLength is that of the last word, to which the forks were fitted.
 	lastLength int
 	trunk      piece
 	pieces     []piece

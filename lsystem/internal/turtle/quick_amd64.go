@@ -20,6 +20,7 @@ func stride[Module ~uint16](t *turtle, modules []Module, params []float64, i, of
 	return strideAVX2((*byte)(unsafe.Pointer(t)), (*uint16)(unsafe.Pointer(unsafe.SliceData(modules))), unsafe.SliceData(params), i, len(modules), offset, uint8(halts))
 }
 
+// sumQuickly is sumBlock.
 func (c *counter) sumQuickly(codes []word.Code) block {
 	const mostKinds = 256
 	if !useAVX2 || len(codes) < blockSize || len(c.program.Kinds) > mostKinds {

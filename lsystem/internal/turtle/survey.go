@@ -45,8 +45,9 @@ func (f *Findings) renew(memory, scratch *bulk.Arena, growth float64) {
 // A Surveyor walks the words of one derivation without drawing them, and keeps
 // its memory from one to the next. The zero value is ready.
 type Surveyor struct {
-	findings   [maxChunks]Findings
-	turtles    []*turtle
+	findings [maxChunks]Findings
+	turtles  []*turtle
+	// lastLength is that of the last word, to which the findings were fitted.
 	lastLength int
 
 	ctx     context.Context

@@ -1,5 +1,10 @@
 // Package turtle reads a word, applies the drawing rules, and builds the
 // plant's skeleton.
+//
+// One loop, walk, does the commonest symbols of a word or of a rule's successor,
+// from a table of actions. It halts at a module that needs more: rules, readings,
+// or a part of the skeleton. Where the processor has AVX2, assembly from asmgen
+// takes its place and gives the same bits. GODEBUG=cpu.avx2=off turns that off.
 package turtle
 
 import (
@@ -60,8 +65,10 @@ type turtle struct {
 	blocked int
 	// unended is set while a ! would still reach the last segment's end.
 	unended bool
-	// answers is set to fill in queries, and casts to note what casts shade. Only a turtle that surveys ever does.
-	answers, casts, surveys bool
+	// answers is set to fill in queries, and casts to note what casts shade.
+	answers, casts bool
+	// surveys is set for a Surveyor's turtle, which never builds.
+	surveys bool
 	// piped is set if the widths are not known yet, and a segment casts the shade of a twig.
 	piped bool
 	twig  float64
@@ -188,7 +195,7 @@ func (t *turtle) readTo(end int) {
 			}
 			t.index, t.offset = t.index+1, t.offset+len(params)
 		}
-		if t.index < end && t.err == nil {
+		if t.err == nil {
 			t.err = t.ctx.Err()
 		}
 	}

@@ -74,7 +74,7 @@ func New(side float32, boxes int) *Grid {
 		scale:   (fineMask + 1) / side,
 		longest: math.MaxInt64,
 		cells:   bulk.Make[cell](1 << bits.Len(uint(boxes+64))),
-		entries: bulk.Make[uint64](6*boxes + 64)[:0],
+		entries: bulk.Dirty[uint64](6*boxes + 64)[:0],
 	}
 }
 
@@ -164,7 +164,7 @@ func (g *Grid) enlarge(c *cell) {
 	first := len(g.entries)
 	end := first + max(2*int(c.count), firstRoom)
 	if end+overrun > cap(g.entries) {
-		g.entries = append(bulk.Make[uint64](2 * end)[:0], g.entries...)
+		g.entries = append(bulk.Dirty[uint64](2 * end)[:0], g.entries...)
 	}
 	g.entries = g.entries[:end]
 	copy(g.entries[first:], g.entries[c.first:c.first+c.count])
