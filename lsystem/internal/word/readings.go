@@ -40,16 +40,6 @@ func (r *Readings) LoadOnly(only Columns, index int, kind Kind, into *[MaxColumn
 	}
 }
 
-// Store sets those of a module's columns, from first on, that it has room for.
-func (r *Readings) Store(index int, kind Kind, first int, values []float64) {
-	columns := uint64(r.Columns[kind])
-	at := int(r.Starts[index]) + r.Columns[kind].Place(first)
-	for columns = columns >> first & (1<<len(values) - 1); columns != 0; columns &= columns - 1 {
-		r.Values[at] = values[bits.TrailingZeros64(columns)]
-		at++
-	}
-}
-
 // Set sets one of a module's columns, which it must have.
 func (r *Readings) Set(index int, kind Kind, column int, value float64) {
 	r.Values[int(r.Starts[index])+r.Columns[kind].Place(column)] = value
