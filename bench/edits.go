@@ -10,15 +10,16 @@ import (
 // benchEdits times small edits of a file, each of which adds next to no work.
 func benchEdits() error {
 	for _, w := range workloads[:4] {
-		unused, used, first, last := w, w, w, w
+		unused, costly, used, first, last := w, w, w, w, w
+		costly.rules = append(slices.Clone(w.rules), "Q(x) : light > rand() --> %", "decompose:", "Q(x) : x > 1 --> Q(x-1)", "draw:", "Q(x) : rand() > x --> F")
 		unused.rules = append(slices.Clone(w.rules), "Q(x) : x > 1 --> Q(x-1)")
 		used.rules, used.axiom = unused.rules, w.axiom+"Q(5)"
 		first.axiom, last.axiom = "?P(0,0,0)"+w.axiom, w.axiom+"?P(0,0,0)"
-		times, err := inTurn(sylvaRuns, w.job(), unused.job(), used.job(), first.job(), last.job())
+		times, err := inTurn(sylvaRuns, w.job(), unused.job(), costly.job(), used.job(), first.job(), last.job())
 		if err != nil {
 			return err
 		}
-		for i, edit := range []string{"an unused condition", "a condition used once", "?P first", "?P last"} {
+		for i, edit := range []string{"an unused condition", "unused light and cut", "a condition used once", "?P first", "?P last"} {
 			printCost(w.name+", "+edit, times[0], times[i+1])
 		}
 	}

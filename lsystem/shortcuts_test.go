@@ -142,6 +142,18 @@ func TestContextsReachAcrossTheWholeWord(t *testing.T) {
 	}
 }
 
+func TestRulesForASymbolThatNeverOccursChangeNothing(t *testing.T) {
+	for _, text := range []string{"axiom: X\nX -> F[+X]F[-X]+X\nF -> FF\ndraw:\nX -> F", randomTree} {
+		want := growText(t, text, "iterations", "5")
+		for _, unused := range []string{"Q(x) : x > 1 -> %\ndraw:", "Q(x) : light > x -> Q(x)\ndraw:", "decompose:\nQ(x) : rand() > x -> F\ndraw:", "draw:\nQ(x) : rand() > x -> F"} {
+			got := growText(t, strings.Replace(text, "draw:", unused, 1), "iterations", "5")
+			if got.Word.String() != want.Word.String() || !reflect.DeepEqual(got.Plant.Segments, want.Plant.Segments) || !reflect.DeepEqual(got.Plant.Organs, want.Plant.Organs) {
+				t.Errorf("%q changes the plant", unused)
+			}
+		}
+	}
+}
+
 func TestAMemoReportsTheStepThatPassesTheLimit(t *testing.T) {
 	_, err := lsystem.Grow(t.Context(), sourceOf("iterations: 60\naxiom: A(1)\nA(x) : x > 0 -> A(x/2) A(x/2)"), lsystem.Options{MaxModules: 1 << 20})
 	if want := fmt.Sprintf("step 21 would make %d modules", 1<<21); err == nil || !strings.Contains(err.Error(), want) {

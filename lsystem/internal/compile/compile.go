@@ -61,12 +61,14 @@ func Compile(file *ast.File, settings *config.Config) (*Program, error) {
 	if c.planSurveys(); c.Walks() {
 		c.WordCacheKey += c.DrawCacheKey + fmt.Sprint(c.Sky, c.LightCell, settings.Get(setting.Outline).Text)
 	}
-	c.WordCacheKey += fmt.Sprint(c.DrawUses & expr.Random)
+	c.DrawsLots = c.drawsLots()
+	c.WordCacheKey += fmt.Sprint(c.DrawsLots)
 	c.findIdleSettings()
 	if len(c.Edits) > 0 {
 		c.TraceAncestry()
 	}
 	c.warnOfSlips()
+	c.dropDeadRules()
 	return c.Program, nil
 }
 
@@ -97,7 +99,6 @@ func (c *compiler) rewriting() {
 	for _, rule := range slices.Concat([]*Rule{c.Axiom}, c.Rules.All, c.Decompose.All) {
 		for _, kind := range rule.Kinds {
 			c.Kinds[kind].Written = true
-			c.Cuts = c.Cuts || c.Kinds[kind].Op == OpCut
 			c.PoseQueries = c.PoseQueries || c.Kinds[kind].Op == OpQuery
 		}
 	}
@@ -136,8 +137,8 @@ func (c *compiler) drawing() {
 		}
 	}
 	for _, kind := range c.Kinds {
-		if kind.Op == OpOrgan && kind.Arity < 2 {
-			c.uses |= expr.Random // for its shade
+		if kind.drawsShade() {
+			c.uses |= expr.Random
 		}
 	}
 	c.DrawUses = c.uses

@@ -11,7 +11,7 @@ import (
 
 // warnOfDeadRules points out the rules that can never apply.
 func (c *compiler) warnOfDeadRules() {
-	reached := c.Reachable()
+	reached := c.reachable(&c.Rules, &c.Decompose)
 	// fixed holds the places of the rules whose weight is a number above 0.
 	fixed := map[diag.Pos]bool{}
 	for _, rule := range slices.Concat(c.file.Rules, c.file.Decompose.Rules) {
@@ -40,23 +40,6 @@ func (c *compiler) warnOfDeadRules() {
 			}
 		}
 	}
-}
-
-// Reachable marks the kinds that the axiom can lead to, whatever the conditions.
-func (p *Program) Reachable() *[word.MaxKinds]bool {
-	var reached [word.MaxKinds]bool
-	pending := slices.Concat(p.Axiom.Kinds, p.leftByEdits())
-	for len(pending) > 0 {
-		kind := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; reached[kind] {
-			continue
-		}
-		reached[kind] = true
-		for _, rule := range slices.Concat(p.Rules.ByKind[kind], p.Decompose.ByKind[kind]) {
-			pending = append(pending, rule.Kinds...)
-		}
-	}
-	return &reached
 }
 
 // whyDead returns "" for a rule that may apply.

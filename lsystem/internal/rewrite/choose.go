@@ -25,7 +25,7 @@ func (s *stepper) settle(_ *worker, c *chunk) error {
 
 // eraseCuts erases each % with the rest of its branch, and what the survey has cut.
 func (s *stepper) eraseCuts() {
-	if s.program.Senses() {
+	if s.plan.surveyed && s.program.Senses() {
 		for _, cut := range s.survey.Cuts {
 			s.erase(cut.From, cut.To)
 		}

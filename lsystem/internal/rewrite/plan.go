@@ -6,6 +6,7 @@ import (
 	"sylva/lsystem/internal/column"
 	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/expr"
+	"sylva/lsystem/internal/turtle"
 	"sylva/lsystem/internal/word"
 )
 
@@ -85,17 +86,14 @@ type plan struct {
 	linked, bindsLate bool
 }
 
-// setRules takes the rules of the kinds that can occur.
+// setRules works out what is the same in all steps.
 func (p *plan) setRules(program *compile.Program) {
-	kinds := len(program.Kinds)
-	*p = plan{rules: make([][]*compile.Rule, kinds), methods: make([]method, kinds), surveyed: program.Senses()}
-	for kind, reached := range program.Reachable()[:kinds] {
-		arity := int(program.Arity[kind])
-		p.kinds, p.kindArity, p.first = padded(p.kinds, kind), padded(p.kindArity, arity), padded(p.first, 0)
-		if p.decomposes = padded(p.decomposes, listed(arity, program.Decompose.ByKind[kind] != nil)); reached {
-			p.rules[kind] = program.Rules.ByKind[kind]
-			p.all = append(p.all, p.rules[kind]...)
-		}
+	*p = plan{rules: program.Rules.ByKind[:len(program.Kinds)], all: program.Rules.All, methods: make([]method, len(program.Kinds))}
+	// Where only rules that never apply read the environment, a survey may still cut the word, or leave its mark on the last.
+	p.surveyed = program.Senses() && (!turtle.AnswersAll(program) || program.DrawNeeds.All != 0)
+	for number, kind := range program.Kinds {
+		p.kinds, p.kindArity, p.first = padded(p.kinds, number), padded(p.kindArity, kind.Arity), padded(p.first, 0)
+		p.decomposes = padded(p.decomposes, listed(kind.Arity, program.Decompose.ByKind[number] != nil))
 	}
 	for _, rule := range p.all {
 		p.contextual = p.contextual || len(rule.Left)+len(rule.Right) > 0
