@@ -154,6 +154,18 @@ func TestRulesForASymbolThatNeverOccursChangeNothing(t *testing.T) {
 	}
 }
 
+// Only atan2 tells -0 from 0. The rule is applied in batches, unless it has a loop.
+func TestVariablesAndConstantsHaveNoNegativeZero(t *testing.T) {
+	const modules = 600
+	for _, loop := range []string{"", "; while (0) {y = 1}"} {
+		text := "param none = 0\naxiom: " + strings.Repeat("A(-1)", modules) +
+			"\nA(x) : {y = -floor(x + 1)" + loop + "} rand() < 2 -> B(atan2(y / 2, x), atan2(y - 0, x), atan2(-none, x))"
+		if got := deriveText(t, text, 1).String(); got != strings.Repeat("B(180,180,180)", modules) {
+			t.Errorf("with %q the word starts %.40s", loop, got)
+		}
+	}
+}
+
 func TestAMemoReportsTheStepThatPassesTheLimit(t *testing.T) {
 	_, err := lsystem.Grow(t.Context(), sourceOf("iterations: 60\naxiom: A(1)\nA(x) : x > 0 -> A(x/2) A(x/2)"), lsystem.Options{MaxModules: 1 << 20})
 	if want := fmt.Sprintf("step 21 would make %d modules", 1<<21); err == nil || !strings.Contains(err.Error(), want) {

@@ -128,6 +128,7 @@ func (s *Scope) combined(op string, x, y Value, pos diag.Pos) Value {
 }
 
 // linear finds short forms for a slot with a constant, which round as written.
+// Like every other reading of a slot, they turn -0 into 0.
 func linear(op string, x, y Value) (Value, bool) {
 	if !x.isSlot() || y.Uses != 0 {
 		return Value{}, false
@@ -138,10 +139,10 @@ func linear(op string, x, y Value) (Value, bool) {
 	case "+":
 		x.offset = y.offset
 	case "-":
-		x.offset = -y.offset
+		x.offset = 0 - y.offset
 	case "/":
 		slot, divisor := x.slot, y.offset
-		x.function = func(e *Env) float64 { return e.Slots[slot] / divisor }
+		x.function = func(e *Env) float64 { return (e.Slots[slot] + 0) / divisor }
 		return x, divisor != 0
 	default:
 		x.function = comparison(op, x.slot, y.offset)

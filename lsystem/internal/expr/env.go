@@ -91,8 +91,9 @@ type Value struct {
 	formula formula
 }
 
-// Constant returns the expression that is always number.
-func Constant(number float64) Value { return Value{offset: number} }
+// Constant returns the expression that is always number. It turns -0 into 0, to
+// which Eval would otherwise give the sign of whatever the first slot holds.
+func Constant(number float64) Value { return Value{offset: number + 0} }
 
 // Eval computes the value. Its last sum or product may have overflowed.
 func (v *Value) Eval(e *Env) float64 {
