@@ -34,6 +34,13 @@ func from(distance float32) Cone {
 // cloud is 16,384 flowers in a ball, 2 m in radius, around that point.
 const cloud = "iterations: 14\norgan flower: blossom\naxiom: F(3) A\nA -> A A\ndraw:\nA -> [/(rand(360)) &(acos(rand(-1, 1))) f(2 * rand()^0.33) @flower]\n"
 
+func TestCardsArePaintedInTheStopThatAllOrgansHave(t *testing.T) {
+	_, table := build(t, "organ flower: blossom\nflower.color: #0000ff #ff0000 #0000ff #0000ff\naxiom: F @flower(1, 1/3)")
+	if typical := mgl32.Vec3(table.Kinds[0].Typical); typical.Sub(mgl32.Vec3{1, 0, 0}).Len() > 1e-4 {
+		t.Errorf("red flowers are painted in %v", typical)
+	}
+}
+
 func TestSurvivorsKeepTheArea(t *testing.T) {
 	for _, share := range []float32{0.01, 0.3, 0.95} {
 		var sum float64

@@ -56,9 +56,13 @@ type MaterialTable struct {
 // rampShades is how many colours of a ramp are told apart, unless it has more.
 const rampShades = 64
 
-// A typical colour is rounded to one of so many steps of its ramp, so that a small
-// change of the plant does not have its cards painted anew.
-const typicalShades = 8
+// typicalColor rounds a shade to one of about eight steps, so that a small change of
+// the plant does not have its cards painted anew. Each stop of the ramp is a step.
+func typicalColor(ramp plant.Ramp, shade float32) plant.Color {
+	gaps := max(len(ramp)-1, 1)
+	steps := float32(gaps * ((8 + gaps - 1) / gaps))
+	return ramp.At(float32(int(steps*shade+0.5)) / steps)
+}
 
 // NewMaterialTable packs the colours of models of one grammar.
 func NewMaterialTable(models ...*model.Model) *MaterialTable {
@@ -82,7 +86,7 @@ func NewMaterialTable(models ...*model.Model) *MaterialTable {
 		for shade := range colors {
 			colors[shade] = encode(kind.Ramp.At(float32(shade)/float32(len(colors)-1)), kind.Glow)
 		}
-		typical := kind.Ramp.At(float32(int(typicalShades*shades[i]/counts[i]+0.5)) / typicalShades)
+		typical := typicalColor(kind.Ramp, shades[i]/counts[i])
 		if w.Kinds[i] = newKind(kind.Shape, typical, colors, flutter); kind.Fall > 0 {
 			w.Kinds[len(m.Kinds)+i] = newKind(cmp.Or(kind.Shape.Loose, petal()), typical, colors, 0)
 		}
