@@ -7,6 +7,7 @@ APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 PLANTS := jacaranda cherry araucaria curved blossom-branch lily
 SPECIES = $(shell sed -nE 's/^(broadleaves|conifers|others)://p' assets/plants/groups.txt)
+ASSEMBLY = $(shell find lsystem -name "*.s")
 
 .PHONY: run build test sweeps lint api race arm64 wine bench gallery dist dist-windows clean
 
@@ -41,6 +42,8 @@ lint: $(LINT)
 	go vet ./...
 	CGO_ENABLED=0 go vet .
 	$(LINT) run ./...
+	@before=$$(cat $(ASSEMBLY) | cksum); go generate ./lsystem/... && [ "$$(cat $(ASSEMBLY) | cksum)" = "$$before" ] || \
+		{ echo "The assembly was not what its generators write. It is now."; exit 1; }
 
 api: $(APIDIFF)
 	@.ci/setup build
