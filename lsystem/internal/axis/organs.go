@@ -40,7 +40,8 @@ func (b *builder) hangOrgans() {
 func (b *builder) addPolygons(polygons []plant.Polygon) {
 	for _, face := range polygons {
 		if triangles := polygon.Triangulate(face.Corners); len(triangles) > 0 {
-			node, sway := b.carrier(face.Segment, face.Corners[0])
+			var sway model.Sway
+			node := b.hang(face.Segment, &face.Corners[0], &sway)
 			b.Polygons = append(b.Polygons, model.Polygon{
 				Corners: face.Corners, Triangles: triangles, Normal: vec.Direction(polygon.Normal(face.Corners), up), Sway: sway, Node: node, Paint: face.Paint, Mapping: face.Mapping,
 			})
@@ -48,13 +49,8 @@ func (b *builder) addPolygons(polygons []plant.Polygon) {
 	}
 }
 
-// carrier finds the node at the end of a segment, and the sway of the wood there nearest to a point.
-func (b *builder) carrier(segment int32, point mgl32.Vec3) (node int32, sway model.Sway) {
-	node = b.hang(segment, &point, &sway)
-	return node, sway
-}
-
-// hang is carrier for a sway that is still zero.
+// hang returns the node at the end of a segment, and writes the sway of the wood there nearest to a point.
+// Without a segment it leaves the sway as it is.
 func (b *builder) hang(segment int32, point *mgl32.Vec3, sway *model.Sway) int32 {
 	if segment == plant.None {
 		return plant.None

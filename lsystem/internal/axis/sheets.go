@@ -64,7 +64,7 @@ func (b *builder) rowsOf(sheet *plant.Sheet, hash uint32) []model.Row {
 	lengths := make([]float32, len(rows))
 	for i, row := range sheet.Rows {
 		rows[i].Paint = row.Paint
-		if rows[i].Node, rows[i].Sway = b.carrier(row.Segment, *middle(i)); i > 0 {
+		if rows[i].Node = b.hang(row.Segment, middle(i), &rows[i].Sway); i > 0 {
 			lengths[i] = lengths[i-1] + vec.Distance(middle(i-1), middle(i))
 		}
 	}

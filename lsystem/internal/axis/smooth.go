@@ -8,6 +8,7 @@ import (
 )
 
 const (
+	// The weights are worked out anew after every weighingRounds rounds.
 	smoothingRounds, weighingRounds = 16, 8
 	// Over all rounds, smoothing spreads a bend over about the square root of smoothingSpread radii.
 	// A round moves a node at most mostPull of the way, which keeps it stable.

@@ -61,8 +61,8 @@ func Compile(file *ast.File, settings *config.Config) (*Program, error) {
 	if c.planSurveys(); c.Walks() {
 		c.WordCacheKey += c.DrawCacheKey + fmt.Sprint(c.Sky, c.LightCell, settings.Get(setting.Outline).Text)
 	}
-	c.DrawsLots = c.drawsLots()
-	c.WordCacheKey += fmt.Sprint(c.DrawsLots)
+	c.DrawsAtRandom = c.drawsAtRandom()
+	c.WordCacheKey += fmt.Sprint(c.DrawsAtRandom)
 	c.findIdleSettings()
 	if len(c.Edits) > 0 {
 		c.TraceAncestry()

@@ -42,8 +42,8 @@ func (p *Program) dropDeadRules() {
 	}
 }
 
-// drawsLots reports whether the drawing can draw a random number for a module.
-func (p *Program) drawsLots() bool {
+// drawsAtRandom reports whether the drawing can draw a random number for a module.
+func (p *Program) drawsAtRandom() bool {
 	reached := p.reachable(&p.Rules, &p.Decompose, &p.Draw, &p.Turtle, &p.Shade)
 	for number, kind := range p.Kinds {
 		if reached[number] && kind.drawsShade() {

@@ -76,8 +76,8 @@ type Program struct {
 
 	// RewriteUses and DrawUses gather what each stage's expressions use.
 	RewriteUses, DrawUses expr.Uses
-	// DrawsLots is set if the drawing needs the modules' keys.
-	DrawsLots bool
+	// DrawsAtRandom is set if the drawing needs the modules' keys.
+	DrawsAtRandom bool
 	// Cuts and Queries tell whether the word can hold % and ?P with its kin, or ?E.
 	Cuts, Queries bool
 	// PoseQueries is set for the former alone, and Ring if contexts wrap round.

@@ -170,7 +170,7 @@ func move(positions [][3]float32, vertices []plant.Vertex, x, y, z, origin vec.V
 
 // newPart has that many vertices and triangles, all of which must be written.
 func newPart(material *model.Material, vertices, triangles int, colored bool) *model.Part {
-	vertexBytes := 48
+	vertexBytes := 48 // position, normal, UV, sway and flutter
 	if colored {
 		vertexBytes += 8
 	}

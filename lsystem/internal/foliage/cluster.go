@@ -5,10 +5,10 @@ import (
 	"context"
 	"math"
 
-	"sylva/internal/base/vec"
-
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"sylva/internal/base/vec"
 )
 
 // A cluster is some stamps that will share a card.
@@ -88,7 +88,7 @@ func newGroup(extents []extent) group {
 	return group{c, extents}
 }
 
-// findAxes adds the second and the third.
+// findAxes adds the second and the third axis. Gathering needs only the first.
 func (c *cluster) findAxes() {
 	along, wide := c.axes[0], vec.Widen(c.axes[0])
 	rest := mgl64.Ident3().Sub(wide.OuterProd3(wide))

@@ -104,9 +104,8 @@ func (f *Foliage) mergedCards(ctx context.Context, stamps []stamp, count int, st
 	return part
 }
 
-// turnToward faces a round cluster roughly out of the crown.
-// A flat one keeps its plane. The first axis
-// then runs the way that the twigs grow.
+// turnToward faces a round cluster roughly out of the crown. A flat one keeps
+// its plane. The first axis then runs the way that the twigs grow.
 func (c *cluster) turnToward(outward mgl32.Vec3, random noise.Stream) {
 	var heading mgl32.Vec3
 	for i := range c.stamps {

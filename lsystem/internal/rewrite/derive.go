@@ -196,7 +196,7 @@ func usesRandom(rule *compile.Rule) bool { return rule.Uses&expr.Random != 0 }
 // that the given step writes.
 func (d *deriver) needsKeys(step int) bool {
 	program := d.program
-	if program.DrawsLots {
+	if program.DrawsAtRandom {
 		return true
 	}
 	return slices.ContainsFunc(program.Decompose.All, usesRandom) ||

@@ -53,8 +53,10 @@ type tables struct {
 	sources []int32
 	// These hold 1 for a module that is not changed in place, and for one that takes more than copying.
 	reshapes, finishes []int32
-	marks              []int32
-	// These are for Modules.List and Modules.Rename.
+	// marks holds openMark, resizeMark or 0.
+	marks []int32
+	// For Modules.List, asked lists the open modules and changed those that writing must look at.
+	// renames is for Modules.Rename.
 	asked, changed, renames []int32
 }
 

@@ -101,13 +101,14 @@ func (d *deriver) step(old *word.Word, number int) (*word.Word, error) {
 	return s.new, s.each(false, s.write)
 }
 
-// placeParams and placeChunks turn the chunks' counts into places in the old word and in the new.
+// placeParams finds where each chunk's parameters start in the old word.
 func (s *stepper) placeParams() {
 	for i := 1; i < len(s.chunks); i++ {
 		s.chunks[i].offset = s.chunks[i-1].offset + s.chunks[i-1].params
 	}
 }
 
+// placeChunks finds where each chunk's successors start in the new word.
 func (s *stepper) placeChunks() (total size) {
 	for i := range s.chunks {
 		s.chunks[i].start, total = total, total.plus(s.chunks[i].size)
@@ -142,7 +143,8 @@ func (s *stepper) split() {
 
 var noChoices [mostChunk]choice
 
-// modules returns up to mostChunk of the old word. Without choices, a module's production is its kind.
+// modules returns up to mostChunk of the old word. While decomposing there are no
+// choices, and a module's production is its kind.
 func (s *stepper) modules(from, to int) column.Modules {
 	if s.choices == nil {
 		return column.Modules{Codes: s.old.Codes[from:min(to, from+mostChunk)], Choices: noChoices[:], First: s.plan.kinds}

@@ -73,7 +73,7 @@ func (c *Canvas) scan(s *Sprite, row *stroke, center, u, v mgl32.Vec2) {
 		s = s.half
 	}
 	wide, tall := mgl32.Abs(u[0])+mgl32.Abs(v[0]), mgl32.Abs(u[1])+mgl32.Abs(v[1])
-	box := Centres(center[0]-wide, center[1]-tall, center[0]+wide, center[1]+tall).Intersect(image.Rectangle{Max: c.size})
+	box := pixelsIn(center[0]-wide, center[1]-tall, center[0]+wide, center[1]+tall).Intersect(image.Rectangle{Max: c.size})
 	stepU, stepV, half := v[1]/area, -u[1]/area, float32(s.side)/2
 	row.step, row.last = [4]float32{stepU * half, stepV * half}, [4]float32{float32(s.side - 1), float32(s.side - 1)}
 	for k := range row.gain {

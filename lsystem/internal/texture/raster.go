@@ -87,7 +87,7 @@ func narrow(from, to int, level, slope float32) (int, int) {
 	return from, to
 }
 
-// Centres returns the pixels whose centres lie in a box.
-func Centres(left, top, right, bottom float32) image.Rectangle {
+// pixelsIn returns the pixels whose centres lie in a box.
+func pixelsIn(left, top, right, bottom float32) image.Rectangle {
 	return image.Rectangle{image.Pt(firstCentre(left), firstCentre(top)), image.Pt(firstCentre(right), firstCentre(bottom))}
 }
