@@ -75,9 +75,12 @@ func Within(values []int32, low, high int32) (m Mask) {
 	return m
 }
 
-// Compress writes the values of some lanes side by side. Out may be values.
+// Compress returns the values of some lanes side by side: in out, unless they are all.
 func Compress(values []int32, m *Mask, out []int32) []int32 {
-	if checkLanes(len(values)); wide {
+	if checkLanes(len(values)); m.Count() == len(values) {
+		return values
+	}
+	if wide {
 		return out[:compress(values, (*[len(m)]uint64)(m), out[:len(values)])]
 	}
 	count := 0

@@ -22,34 +22,39 @@ const leastBatch = 5
 type batch struct {
 	expr.Batch
 	stretch
-	indices, offsets, found integers
-	left, right, far        hop
+	indices, offsets []int32
+	// These are room for those two, and for a column of the moment.
+	indexRoom, offsetRoom, found integers
+	left, right, far             hop
+	// loaded is set while the slots hold the modules' parameters, which a statement may change.
+	loaded bool
 	// reaches holds the running sum of the weights, from 0 on.
 	reaches []*numbers
 	drawn   numbers
 }
 
 func (b *batch) start(v *window, lanes *column.Mask) {
-	b.stretch, b.Lanes = v.stretch, len(column.Compress(v.indices, lanes, b.indices[:]))
-	column.Compress(v.offsets, lanes, b.offsets[:])
+	b.indices, b.offsets = column.Compress(v.indices, lanes, b.indexRoom[:]), column.Compress(v.offsets, lanes, b.offsetRoom[:])
+	b.stretch, b.Lanes, b.loaded = v.stretch, len(b.indices), false
 	b.left.known, b.right.known = false, false
 }
 
 func (s *stepper) loadKeys(b *batch) {
-	column.Gather(s.old.Keys[b.from:], b.indices[:b.Lanes], b.Keys[:])
+	column.Gather(s.old.Keys[b.from:], b.indices, b.Keys[:])
 }
 
 // load gives a batch what a rule reads of the modules themselves, and runs its first statements.
 func (s *stepper) load(b *batch, rule *compile.Rule, lanes column.Mask) (sound bool) {
 	kind := rule.Strict[0].Kind
-	for slot := range int(s.program.Arity[kind]) {
-		column.GatherNumbers(s.old.Params[b.offset+slot:], b.offsets[:b.Lanes], 0, b.Slot(slot))
+	for slot := 0; !b.loaded && slot < int(s.program.Arity[kind]); slot++ {
+		column.GatherNumbers(s.old.Params[b.offset+slot:], b.offsets, 0, b.Slot(slot))
 	}
+	b.loaded = rule.Before == nil
 	for slot := rule.FirstLocal; slot < rule.EndLocal; slot++ {
 		clear(b.Slot(slot))
 	}
 	if rule.Columns != 0 {
-		starts := column.Gather(s.readings.Starts[b.from:], b.indices[:b.Lanes], b.found[:])
+		starts := column.Gather(s.readings.Starts[b.from:], b.indices, b.found[:])
 		for rest := uint64(rule.Columns); rest != 0; rest &= rest - 1 {
 			reading := bits.TrailingZeros64(rest)
 			column.GatherNumbers(s.readings.Values[s.readings.Columns[kind].Place(reading):], starts, math.Copysign(0, -1), b.Reading(reading))
@@ -103,7 +108,7 @@ func (s *stepper) decideBatch(w *worker, c *chunk, v *window, lanes *column.Mask
 
 // take gives some lanes their choice, and removes them from the rest.
 func (s *stepper) take(b *batch, c *chunk, chosen choice, lanes, rest *column.Mask) {
-	choices, indices := s.choices[b.from:], column.Compress(b.indices[:b.Lanes], lanes, b.found[:])
+	choices, indices := s.choices[b.from:], column.Compress(b.indices, lanes, b.found[:])
 	for _, index := range indices {
 		choices[index] = chosen
 	}

@@ -68,11 +68,11 @@ type hop struct {
 // all are known to match. The context's slots may hold anything unless binds is set.
 func (m *matcher) matchAll(rule *compile.Rule, b *batch, lanes *column.Mask, binds bool) {
 	// The first hop starts from the batch's indices, which count from its stretch.
-	places, from, h := b.indices[:b.Lanes], b.from, &b.left
+	places, from, h := b.indices, b.from, &b.left
 	for _, pattern := range slices.Backward(rule.Left) {
 		places, from, h = m.follow(m.left[from:], places, pattern, h, b, lanes, binds), 0, &b.far
 	}
-	places, from, h = b.indices[:b.Lanes], b.from+1, &b.right
+	places, from, h = b.indices, b.from+1, &b.right
 	for _, pattern := range rule.Right {
 		if compile.Nesting[pattern.Kind] != 0 {
 			h = &b.far

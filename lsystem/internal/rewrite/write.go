@@ -101,7 +101,7 @@ func (s *stepper) finish(w *worker, v *window, out *word.Word) error {
 	for lanes, production := range v.groups(column.Within(column.Gather(p.finishes, v.productions, x.spare[:]), 1, 1)) {
 		made := &p.productions[production]
 		if w.batch.start(v, &lanes); !made.inPlace {
-			s.handOn(made.rule, v, w.batch.indices[:], column.Compress(x.starts[:len(v.indices)], &lanes, x.to[:]), out)
+			s.handOn(made.rule, v, w.batch.indices, column.Compress(x.starts[:len(v.indices)], &lanes, x.to[:]), out)
 		}
 		if made.batched && (w.batch.Lanes < leastBatch || !s.applyBatch(w, made.rule, column.Compress(x.paramStarts[:len(v.indices)], &lanes, x.to[:]), out.Params)) {
 			singly.Add(&lanes)
