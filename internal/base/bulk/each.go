@@ -66,6 +66,7 @@ func Each(count, workers int, task func(worker, index int)) {
 	newest.CompareAndSwap(j, nil)
 	spinUntil(func() bool { return j.ended.Load() == j.count })
 	<-j.done
+	j.task = nil // Goroutines that still poll hold the job, and must not keep what it worked on.
 	j.panics.Repanic()
 }
 
