@@ -24,7 +24,7 @@ var SnowOnBark = plant.Color{0.6, 0.62, 0.66}
 
 // Even reports whether all the wood has the colour of the texture.
 func (b *BarkColors) Even() bool {
-	return b.Mossy == 0 && b.Snowy == 0 && vectorOf(&b.Young) == vectorOf(&b.Old) && vectorOf(&b.Foot) == vectorOf(&b.Old)
+	return b.Mossy == 0 && b.Snowy == 0 && vec.Load(&b.Young) == vec.Load(&b.Old) && vec.Load(&b.Foot) == vec.Load(&b.Old)
 }
 
 // YoungRadius is that below which wood is all of the young colour.
@@ -41,7 +41,7 @@ func (b *BarkColors) At(point, normal mgl32.Vec3, radius float32) plant.Color {
 }
 
 func (b *BarkColors) at(point, normal vec.Vec, radius float32) vec.Vec {
-	maturity, young := b.Maturity(radius), vectorOf(&b.Young)
+	maturity, young := b.Maturity(radius), vec.Load(&b.Young)
 	if maturity == 0 || b.Even() {
 		return young
 	}
@@ -49,23 +49,21 @@ func (b *BarkColors) at(point, normal vec.Vec, radius float32) vec.Vec {
 	scale := 0.8 / (radius + 0.5*b.MatureRadius)
 	patch := noise.Gradient(point.X*scale, point.Y*scale*0.45, point.Z*scale, noise.Endless)
 	low := 1 - vec.Smoothstep(0.2, 1.2, point.Y/b.FootHeight+0.8*patch)
-	color := young.Toward(vectorOf(&b.Old), maturity).Toward(vectorOf(&b.Foot), low).Mul(0.9 + 0.1*mgl32.Clamp(2*patch, -1, 1))
+	color := young.Toward(vec.Load(&b.Old), maturity).Toward(vec.Load(&b.Foot), low).Mul(0.9 + 0.1*mgl32.Clamp(2*patch, -1, 1))
 	if b.Mossy == 0 {
 		return color
 	}
 	// Moss likes the foot, the upper side of limbs and one side of the trunk.
 	damp := 0.45*low + 0.45*max(normal.Y, 0) - 0.2*normal.X + 0.5*patch + b.Mossy
-	return color.Toward(vectorOf(&b.Moss), maturity*min(4*b.Mossy, 0.9)*vec.Smoothstep(0.75, 1.1, damp))
+	return color.Toward(vec.Load(&b.Moss), maturity*min(4*b.Mossy, 0.9)*vec.Smoothstep(0.75, 1.1, damp))
 }
-
-func vectorOf(c *plant.Color) vec.Vec { return vec.Vec{X: c[0], Y: c[1], Z: c[2]} }
 
 // UnderSnow is At with the snow, for a vertex of a file. The screen lays it by the
 // same rule for each pixel.
 func (b *BarkColors) UnderSnow(point, normal mgl32.Vec3, radius float32) (color plant.Color) {
 	bare := b.at(vec.Load(&point), vec.Load(&normal), radius)
 	if b.Snowy > 0 {
-		bare = bare.Toward(vectorOf(&SnowOnBark), vec.Clamp01(8*(normal[1]+0.75*b.Snowy-1.05))*vec.Clamp01(10*b.Snowy))
+		bare = bare.Toward(vec.Load(&SnowOnBark), vec.Clamp01(8*(normal[1]+0.75*b.Snowy-1.05))*vec.Clamp01(10*b.Snowy))
 	}
 	bare.Store((*mgl32.Vec3)(&color))
 	return color

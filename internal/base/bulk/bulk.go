@@ -4,7 +4,10 @@
 // so large arrays ask for large pages.
 package bulk
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // hugePage is the size of a large page on common processors.
 const hugePage = 2 << 20
@@ -27,6 +30,15 @@ func onHugePages[T any](length int, allocate func(length int) []T) []T {
 	skipped := int(-uintptr(unsafe.Pointer(&values[0])) % hugePage)
 	adviseHugePages(unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&values[0]), skipped)), advised))
 	return values[(skipped+each-1)/each:][:length:length]
+}
+
+// Extend adds an element to a list, to be filled in place. It holds what the spare capacity did.
+func Extend[T any](list *[]T) *T {
+	if len(*list) == cap(*list) {
+		*list = slices.Grow(*list, 1)
+	}
+	*list = (*list)[:len(*list)+1]
+	return &(*list)[len(*list)-1]
 }
 
 func sizeOf[T any](length int) int {

@@ -6,14 +6,11 @@ import "github.com/go-gl/mathgl/mgl32"
 // then waits until those writes have landed. So tight loops use these in place of
 // From, Vec3 and Mix4.
 
-// Load reads a vector of mathgl's.
-func Load(v *mgl32.Vec3) Vec { return Vec{v[0], v[1], v[2]} }
+// Load reads three numbers, such as a vector of mathgl's, an attribute of a vertex or a colour.
+func Load[V ~[3]float32](v *V) Vec { return Vec{(*v)[0], (*v)[1], (*v)[2]} }
 
 // Store writes a vector of mathgl's.
 func (a Vec) Store(v *mgl32.Vec3) { v[0], v[1], v[2] = a.X, a.Y, a.Z }
-
-// Get reads an attribute of a vertex.
-func Get(v *[3]float32) Vec { return Vec{v[0], v[1], v[2]} }
 
 // Put writes an attribute of a vertex.
 func (a Vec) Put(v *[3]float32) { v[0], v[1], v[2] = a.X, a.Y, a.Z }

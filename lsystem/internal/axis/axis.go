@@ -98,7 +98,7 @@ func Build(p *plant.Plant, stem float32, groundFor func(size float32) func(x, z 
 // turns a corner too sharp to round.
 func (b *builder) addAxis(first int32, stem float32) {
 	s, index := &b.segments[first], int32(len(b.List))
-	axis := extend(&b.List)
+	axis := bulk.Extend(&b.List)
 	axis.First, axis.Parent, axis.Socket, axis.Paint, axis.Loose = int32(len(b.Nodes)), plant.None, plant.None, s.Paint, true
 	heading, sharp, grounded := headingOf(s, vec.Vec{Y: 1}), float32(sharpTurn), b.rises(s)
 	if b.Figure {
@@ -109,7 +109,7 @@ func (b *builder) addAxis(first int32, stem float32) {
 			b.trunks = append(b.trunks, trunk{index, s.StartRadius})
 		}
 	}
-	start := extend(&b.Nodes)
+	start := bulk.Extend(&b.Nodes)
 	start.Position, start.Radius, start.Distance = s.Start, s.StartRadius, s.Distance
 	heading.Store(&start.Tangent)
 	var sway, slope wind.Bands
@@ -125,7 +125,7 @@ func (b *builder) addAxis(first int32, stem float32) {
 	for at := first; at != plant.None; {
 		s = &b.segments[at]
 		sway, slope = sway.Plus(slope.Plus(curvature, s.Length/2), s.Length), slope.Plus(curvature, s.Length)
-		node, end := extend(&b.Nodes), &b.ends[at]
+		node, end := bulk.Extend(&b.Nodes), &b.ends[at]
 		node.Position, node.Radius, node.Distance = s.End, s.EndRadius, s.Distance+s.Length
 		sway.Store(&node.Sway)
 		end.slope = slope
@@ -156,15 +156,6 @@ func (b *builder) addAxis(first int32, stem float32) {
 	if b.sum(axis, nodes); s.Distance+s.Length > b.Reach {
 		b.Reach = s.Distance + s.Length
 	}
-}
-
-// extend adds an element from the spare capacity, which must be clear, so that it can be filled in place.
-func extend[T any](list *[]T) *T {
-	if len(*list) == cap(*list) {
-		*list = slices.Grow(*list, 1)
-	}
-	*list = (*list)[:len(*list)+1]
-	return &(*list)[len(*list)-1]
 }
 
 // sum completes an axis from its nodes.

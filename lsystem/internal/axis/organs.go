@@ -17,7 +17,7 @@ func organsOf(p *plant.Plant) []model.Organ {
 	organs := bulk.Make[model.Organ](len(p.Organs) + len(p.Balls))[:0]
 	for i := range p.Organs {
 		if o := &p.Organs[i]; o.Size > 0 {
-			to := extend(&organs)
+			to := bulk.Extend(&organs)
 			to.Position, to.Frame = o.Position, o.Frame
 			to.Size, to.Shade, to.Node, to.Hash, to.Kind = o.Size, vec.Clamp01(o.Shade), o.Segment, noise.At(i, 0, 0), o.Kind
 		}

@@ -25,6 +25,16 @@ const (
 // Nesting is how each kind changes the number of open branches.
 var Nesting = [word.MaxKinds]int8{Open: 1, Close: -1}
 
+// EndOfBranch returns the place of the ] that ends the branch in which a module stands, or else the word's length.
+func EndOfBranch(codes []word.Code, at int) int {
+	for open := 1; at < len(codes); at++ {
+		if open += int(Nesting[codes[at].Kind()]); open == 0 {
+			break
+		}
+	}
+	return at
+}
+
 // Limits on a grammar.
 const (
 	// MaxRulesPerKind leaves a byte room for "stays" and "is erased".

@@ -43,9 +43,9 @@ func try(dialect string, in Input) *attempt {
 }
 
 // Open reads a text as written or as people post it, in the guessed notation.
-// Dialect is "" unless the user has named it. It passes each likely reading to check, and stops at the
-// first that is accepted. A file that is named .plant and opens as written is
-// never read in another way.
+// Dialect is "" unless the user has named that. It passes each likely reading to
+// check, and stops at the first that is accepted. A file that is named .plant and
+// opens as written is never read in another way.
 func Open(dialect, guessed string, in Input, check func(*ast.File) error) (Reading, error) {
 	written := try(guessed, in)
 	attempts := []*attempt{written}

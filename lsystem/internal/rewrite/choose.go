@@ -35,10 +35,7 @@ func (s *stepper) eraseCuts() {
 	for _, c := range s.chunks {
 		for i := max(c.from, end); s.program.Cuts && c.open && i < c.to; i = max(i+1, end) {
 			if codes[i].Kind() == compile.Cut {
-				end = i
-				for open := 0; end < len(codes) && open+int(compile.Nesting[codes[end].Kind()]) >= 0; end++ {
-					open += int(compile.Nesting[codes[end].Kind()])
-				}
+				end = compile.EndOfBranch(codes, i)
 				s.erase(i, end)
 			}
 		}

@@ -111,12 +111,7 @@ func (s *Survey) findCuts(codes []word.Code) {
 	s.Cuts = s.Cuts[:0]
 	for i := range s.findings {
 		for _, start := range s.findings[i].Cuts {
-			cut := Span{int(start), int(start)}
-			for open := 1; cut.To < len(codes); cut.To++ {
-				if open += int(compile.Nesting[codes[cut.To].Kind()]); open == 0 {
-					break
-				}
-			}
+			cut := Span{int(start), compile.EndOfBranch(codes, int(start))}
 			if cut.From > 0 && codes[cut.From-1].Kind() == compile.Open {
 				cut.From, cut.To = cut.From-1, cut.To+1
 			}

@@ -75,7 +75,7 @@ func (w *welder) findSteps(edges []edge, points []*collarPoint) {
 	w.steps = slices.Grow(w.steps[:0], len(edges)*len(points))[:len(edges)*len(points)]
 	for i := range edges {
 		row, above := w.steps[i*len(points):][:len(points)], w.steps[max(i-1, 0)*len(points):][:len(points)]
-		here, normal := edges[i].start, vec.Get(&w.Normals[edges[i].from])
+		here, normal := edges[i].start, vec.Load(&w.Normals[edges[i].from])
 		onRim := here.Sub(edges[max(i-1, 0)].start)
 		// No edge may be used twice, as it would be if one point took the whole of the other loop.
 		low, high := 0, collar
@@ -112,7 +112,7 @@ func (w *welder) findSteps(edges []edge, points []*collarPoint) {
 func (w *welder) continuedUV(p *collarPoint, beside uint32) (u, v float32) {
 	width, length, tangent := w.axes.Tile[0], w.axes.Tile[1], getTangent(&w.Tangents[beside])
 	way := p.position.Sub(w.position(beside))
-	u, v = w.UVs[beside][0]+way.Dot(tangent)/width, w.UVs[beside][1]-way.Dot(vec.Get(&w.Normals[beside]).Cross(tangent))/length
+	u, v = w.UVs[beside][0]+way.Dot(tangent)/width, w.UVs[beside][1]-way.Dot(vec.Load(&w.Normals[beside]).Cross(tangent))/length
 	own := p.u + float32(math.RoundToEven(float64(u-p.u)))
 	if x, y := (own-u)*width, (p.v-v)*length; vec.Sqrt(x*x+y*y) < 0.6*w.rings[p.ring].Radius+0.2*way.Len() {
 		return own, p.v

@@ -71,7 +71,7 @@ func (w *welder) interpolate(p *collarPoint) {
 	t := w.Indices[w.near[p.on.face].at:][:3]
 	a, b, c, x, y, z := t[0], t[1], t[2], 1-p.on.u-p.on.v, p.on.u, p.on.v
 	mix := func(a, b, c float32) float32 { return a*x + b*y + c*z }
-	p.normal = vec.Get(&w.Normals[a]).Mul(x).Add(vec.Get(&w.Normals[b]).Mul(y)).Add(vec.Get(&w.Normals[c]).Mul(z)).UnitOr(vec.Vec{Y: 1})
+	p.normal = vec.Load(&w.Normals[a]).Mul(x).Add(vec.Load(&w.Normals[b]).Mul(y)).Add(vec.Load(&w.Normals[c]).Mul(z)).UnitOr(vec.Vec{Y: 1})
 	p.tangent = square(p.normal, getTangent(&w.Tangents[a]).Mul(x).Add(getTangent(&w.Tangents[b]).Mul(y)).Add(getTangent(&w.Tangents[c]).Mul(z)))
 	p.u, p.v = mix(w.UVs[a][0], w.UVs[b][0], w.UVs[c][0]), mix(w.UVs[a][1], w.UVs[b][1], w.UVs[c][1])
 	var ring *model.Ring
@@ -95,7 +95,7 @@ func (w *welder) addFillet(b *branch, t *tube) {
 	first, perTile := w.addVertices(int((steps+1)*(sides+1))), 1/w.axes.Tile[1]
 	for i := range sides {
 		start, vertex := &w.collar[i], uint32(b.vertex)+i
-		end, endNormal, endTangent := w.position(vertex), vec.Get(&w.Normals[vertex]), getTangent(&w.Tangents[vertex])
+		end, endNormal, endTangent := w.position(vertex), vec.Load(&w.Normals[vertex]), getTangent(&w.Tangents[vertex])
 		u, v := w.UVs[vertex][0], w.UVs[vertex][1]
 		w.putVertex(first+i, start.position, start.normal, square(start.normal, endTangent), u, v+end.Sub(start.position).Len()*perTile, start.ring)
 		corner := b.base.Add(end.Sub(b.top).Mul(min(b.radius, b.room)/b.ring.Radius)).Toward(end, start.natural)
@@ -114,7 +114,7 @@ func (w *welder) addFillet(b *branch, t *tube) {
 	for step := range steps + 1 {
 		row, above := first+step*(sides+1), first+(step+1)*(sides+1)
 		// The seam has two vertices.
-		w.putVertex(row+sides, w.position(row), vec.Get(&w.Normals[row]), getTangent(&w.Tangents[row]), w.UVs[uint32(b.vertex)+sides][0], w.UVs[row][1], w.ringOf[row])
+		w.putVertex(row+sides, w.position(row), vec.Load(&w.Normals[row]), getTangent(&w.Tangents[row]), w.UVs[uint32(b.vertex)+sides][0], w.UVs[row][1], w.ringOf[row])
 		if step == steps {
 			above = uint32(b.vertex)
 		}

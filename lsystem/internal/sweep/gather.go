@@ -1,8 +1,7 @@
 package sweep
 
 import (
-	"slices"
-
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
 )
 
@@ -132,8 +131,8 @@ func (w *welder) gatherPatch(p *patch, start, end int) {
 
 func (w *welder) addFace(at int, code outcode) {
 	if t := w.Indices[at : at+3]; t[0] != t[1] {
-		w.near, w.codes = slices.Grow(w.near, 1)[:len(w.near)+1], append(w.codes, code)
-		f, a, b, c := &w.near[len(w.near)-1], w.position(t[0]), w.position(t[1]), w.position(t[2])
+		w.codes = append(w.codes, code)
+		f, a, b, c := bulk.Extend(&w.near), w.position(t[0]), w.position(t[1]), w.position(t[2])
 		f.a, f.b, f.c, f.normal, f.at, f.owner, f.underCollar = a, b, c, b.Sub(a).Cross(c.Sub(a)), int32(at), int32(len(w.owners)-1), false
 	}
 }

@@ -74,7 +74,7 @@ func (n *neighbourhood) codesOf(points [][3]float32) []outcode {
 	perDepth := 1 / (n.length + 2*n.radius)
 	side, across, along, start := n.side.Mul(n.slabsPerMetre), n.across.Mul(n.slabsPerMetre), n.along.Mul(perDepth), 1+n.radius*perDepth
 	for i := range points {
-		offset := vec.Get(&points[i]).Sub(origin)
+		offset := vec.Load(&points[i]).Sub(origin)
 		x, y, z := int(offset.Dot(side)+slabs/2), int(offset.Dot(across)+slabs/2), int(offset.Dot(along)+start)
 		codes[i] = slabCodes[min(max(x, 0), slabs-1)] | slabCodes[min(max(y, 0), slabs-1)]<<(2*slabs) | outcode(-z)>>63*notBehind | outcode(z-2)>>63*notPast
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"sylva/internal/base/bulk"
 	"sylva/internal/base/vec"
 	"sylva/lsystem/internal/axis"
 	"sylva/lsystem/model"
@@ -49,8 +50,7 @@ func CenterLine(rings []model.Ring, axes *model.Axes, a *model.Axis, tolerance f
 }
 
 func appendRing(rings []model.Ring, axes *model.Axes, node *model.Node, paint uint16, tolerance float32) []model.Ring {
-	rings = slices.Grow(rings, 1)[:len(rings)+1]
-	ring := &rings[len(rings)-1]
+	ring := bulk.Extend(&rings)
 	ring.Node = *node
 	ring.Rise, ring.Gnarl, ring.Ragged, ring.Sides, ring.Paint = 0, 0, 0, 0, paint
 	if node.Radius < axes.LeastRadius {

@@ -86,7 +86,7 @@ func flute(part *model.Part, first int, ring *model.Ring, side vec.Vec, footRadi
 			slope -= flutes[k].count * (s.waves[k][1]*phases[k][0] + s.waves[k][0]*phases[k][1])
 		}
 		// The normal and the tangent are square, so they turn together.
-		normal, tangent, scale := vec.Get(&part.Normals[first+i]), getTangent(&part.Tangents[first+i]), 1/vec.Sqrt(1+slope*slope)
+		normal, tangent, scale := vec.Load(&part.Normals[first+i]), getTangent(&part.Tangents[first+i]), 1/vec.Sqrt(1+slope*slope)
 		center.Add(side.Mul(s.cos).Add(across.Mul(s.sin)).Mul(reach * (1 + swell))).Put(&part.Positions[first+i])
 		normal.Sub(tangent.Mul(slope)).Mul(scale).Put(&part.Normals[first+i])
 		putTangent(&part.Tangents[first+i], tangent.Add(normal.Mul(slope)).Mul(scale))
@@ -97,6 +97,6 @@ func flute(part *model.Part, first int, ring *model.Ring, side vec.Vec, footRadi
 func splinter(part *model.Part, first int, ring *model.Ring, side vec.Vec) {
 	for i := range spokes[ring.Sides] {
 		random, position := noise.Stream(noise.At(i%max(int(ring.Sides), 1), int(ring.Sides), int(side.X*1000))), &part.Positions[first+i]
-		vec.Get(position).Add(vec.Load(&ring.Tangent).Mul(ring.Ragged * ring.Radius * (0.6*spokes[ring.Sides][i].cos + random.Between(-0.5, 0.5)))).Put(position)
+		vec.Load(position).Add(vec.Load(&ring.Tangent).Mul(ring.Ragged * ring.Radius * (0.6*spokes[ring.Sides][i].cos + random.Between(-0.5, 0.5)))).Put(position)
 	}
 }

@@ -122,7 +122,7 @@ func (w *welder) buried(ring *model.Ring, host *fork, distance float32) bool {
 	return false
 }
 
-func (w *welder) position(vertex uint32) vec.Vec { return vec.Get(&w.Positions[vertex]) }
+func (w *welder) position(vertex uint32) vec.Vec { return vec.Load(&w.Positions[vertex]) }
 
 // addVertices makes room for that many, and returns the first.
 func (w *welder) addVertices(count int) uint32 {

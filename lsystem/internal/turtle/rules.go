@@ -6,6 +6,7 @@ import (
 
 	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/random"
+	"sylva/lsystem/internal/turtle/move"
 	"sylva/lsystem/internal/word"
 )
 
@@ -49,7 +50,7 @@ func (t *turtle) forgetRules() {
 			if r := &l.kinds[kind]; r.known {
 				r.known = false
 				if a := &t.actions[kind]; a.op == compile.OpNone {
-					a.move, a.halts = stay, a.halts|ruled
+					a.move, a.halts = move.Stay, a.halts|ruled
 				}
 			}
 		}
@@ -72,9 +73,9 @@ func (t *turtle) fix(kind word.Kind, r *ruling, rule *compile.Rule, args []float
 	case !slices.ContainsFunc(kinds, func(made word.Kind) bool {
 		return t.actions[made].op != compile.OpNone || t.layers[0].kinds[made].rules != nil
 	}):
-		a.move, a.halts = stay, a.halts&^ruled
+		a.move, a.halts = move.Stay, a.halts&^ruled
 	case t.surveys && len(kinds) == 1 && len(r.args) == 1 && t.actions[kinds[0]].op == compile.OpBall && t.layers[0].kinds[kinds[0]].rules == nil:
-		a.move, a.halts, a.value = shade, a.halts&^ruled, ballOutline(r.args[0])
+		a.move, a.halts, a.value = move.Shade, a.halts&^ruled, ballOutline(r.args[0])
 	}
 }
 

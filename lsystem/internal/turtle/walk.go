@@ -7,26 +7,8 @@ import (
 	"sylva/internal/base/diag"
 	"sylva/lsystem/internal/compile"
 	"sylva/lsystem/internal/pose"
+	"sylva/lsystem/internal/turtle/move"
 	"sylva/lsystem/internal/word"
-)
-
-// A move is what walk does with a kind of module. The assembly has these numbers too.
-type move uint8
-
-const (
-	stay move = iota
-	forward
-	open
-	shut
-	query
-	widen
-	bend
-	pull
-	// shade is for a module that is no more than a ball of shade.
-	shade
-	yaw
-	pitch
-	roll
 )
 
 // A halt is a reason for which walk may have to leave a module to its caller.
@@ -49,7 +31,7 @@ const (
 
 // An action is all that the turtle knows of a kind.
 type action struct {
-	move  move
+	move  move.Move
 	halts halt
 	arity uint8
 	op    compile.Op
@@ -63,23 +45,23 @@ type action struct {
 }
 
 var actions = map[compile.Op]action{
-	compile.OpNone: {}, compile.OpDraw: {move: forward, halts: builds}, compile.OpOpen: {move: open}, compile.OpClose: {move: shut},
-	compile.OpQuery: {move: query, halts: asks}, compile.OpWidth: {move: widen}, compile.OpBend: {move: bend}, compile.OpTropism: {move: pull},
-	compile.OpLeft: {move: yaw, plane: pose.Yaw, value: 1}, compile.OpRight: {move: yaw, plane: pose.Yaw, value: -1},
-	compile.OpUp: {move: pitch, plane: pose.Pitch, value: 1}, compile.OpDown: {move: pitch, plane: pose.Pitch, value: -1},
-	compile.OpRollRight: {move: roll, plane: pose.Roll, value: 1}, compile.OpRollLeft: {move: roll, plane: pose.Roll, value: -1},
+	compile.OpNone: {}, compile.OpDraw: {move: move.Forward, halts: builds}, compile.OpOpen: {move: move.Open}, compile.OpClose: {move: move.Shut},
+	compile.OpQuery: {move: move.Query, halts: asks}, compile.OpWidth: {move: move.Widen}, compile.OpBend: {move: move.Bend}, compile.OpTropism: {move: move.Pull},
+	compile.OpLeft: {move: move.Yaw, plane: pose.Yaw, value: 1}, compile.OpRight: {move: move.Yaw, plane: pose.Yaw, value: -1},
+	compile.OpUp: {move: move.Pitch, plane: pose.Pitch, value: 1}, compile.OpDown: {move: move.Pitch, plane: pose.Pitch, value: -1},
+	compile.OpRollRight: {move: move.Roll, plane: pose.Roll, value: 1}, compile.OpRollLeft: {move: move.Roll, plane: pose.Roll, value: -1},
 }
 
 func actionOf(program *compile.Program, kind *compile.Kind) action {
 	a, common := actions[kind.Op]
 	switch a.move {
-	case forward:
+	case move.Forward:
 		common = program.Obstacles == nil && len(program.Edits) == 0
-	case query:
+	case move.Query:
 		common = kind.Operand == 0 && kind.Arity == 3 && !program.Single
-	case widen:
+	case move.Widen:
 		common = kind.Arity > 0
-	case pull:
+	case move.Pull:
 		common = kind.Arity == 1
 	}
 	if a.op, a.arity, a.halts = kind.Op, uint8(kind.Arity), a.halts|always; !common {
@@ -100,20 +82,20 @@ func walk[Module ~uint16](t *turtle, modules []Module, params []float64, i, offs
 		}
 		args := params[offset : offset+int(a.arity)]
 		switch offset += len(args); a.move {
-		case forward:
+		case move.Forward:
 			if t.drawSegment(kind, argument(args, 0, p[pose.Step])); t.err != nil {
 				return i + 1, offset
 			}
-		case yaw, pitch, roll:
+		case move.Yaw, move.Pitch, move.Roll:
 			known := t.angles.find(argument(args, 0, p[pose.Angle]))
 			p.Spin(a.plane, a.value*known.sin, known.cos)
-		case open:
+		case move.Open:
 			if t.depth+1 == len(t.stack) && !t.deepen(kind) {
 				return i + 1, offset
 			}
 			t.depth++
 			t.state, t.unended = t.stack[t.depth].inherit(t.state, t.assigns), false
-		case shut:
+		case move.Shut:
 			if t.guided() != nil {
 				t.guides = t.guides[:len(t.guides)-1]
 			}
@@ -121,20 +103,20 @@ func walk[Module ~uint16](t *turtle, modules []Module, params []float64, i, offs
 				t.depth--
 				t.state, t.unended = &t.stack[t.depth], false
 			}
-		case query:
+		case move.Query:
 			if t.answers {
 				args[0], args[1], args[2] = p[0], p[1], p[2]
 			}
-		case widen:
+		case move.Widen:
 			t.setWidth(args[0])
-		case bend:
+		case move.Bend:
 			if args[0] != 0 {
 				known := t.angles.find(args[0])
 				p.BendBy(args[0], known.sin, known.cos, args[1], args[2], args[3])
 			}
-		case pull:
+		case move.Pull:
 			t.tropism[0], t.tropism[1], t.tropism[2] = 0*args[0], -args[0], 0*args[0]
-		case shade:
+		case move.Shade:
 			if t.casts {
 				t.cast(a.value)
 			}

@@ -11,7 +11,7 @@ import (
 )
 
 // Mentions reports whether a text holds a word, in any case. It spares most texts
-// a pattern that needs the word, which takes fifty times as long.
+// a pattern that needs the word, which is far slower.
 func Mentions(text, word string) bool {
 	return strings.Contains(strings.ToUpper(text), strings.ToUpper(word))
 }

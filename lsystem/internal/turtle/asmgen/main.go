@@ -10,26 +10,12 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 
 	"sylva/lsystem/internal/pose"
+	"sylva/lsystem/internal/turtle/move"
 	"sylva/lsystem/internal/word"
 )
 
-// The moves and the halt of package turtle, since avo takes only numbers as operands.
-const (
-	stay = iota
-	forward
-	open
-	shut
-	query
-	widen
-	bend
-	pull
-	shade
-	yaw
-	pitch
-
-	notes      = 1
-	checkEvery = 1 << 12
-)
+// These are package turtle's, since avo takes only numbers as operands.
+const notes, checkEvery = 1, 1 << 12
 
 // These registers last throughout the walk. The vectors are the top state's, and end in a 0.
 var (
@@ -79,12 +65,12 @@ func stride() {
 	ANDQ(halts, met)
 	JNZ(LabelRef("halted"))
 	Label("act")
-	move := GP32()
-	MOVBLZX(field(action, "action_move"), move)
-	CMPL(move, Imm(yaw))
+	number := GP32()
+	MOVBLZX(field(action, "action_move"), number)
+	CMPL(number, Imm(uint64(move.Yaw)))
 	JAE(LabelRef("turn"))
-	for number, label := range []string{stay: "next", forward: "forward", open: "open", shut: "shut", query: "query", widen: "widen", bend: "bend", pull: "pull"} {
-		CMPL(move, Imm(uint64(number)))
+	for own, label := range []string{move.Stay: "next", move.Forward: "forward", move.Open: "open", move.Shut: "shut", move.Query: "query", move.Widen: "widen", move.Bend: "bend", move.Pull: "pull"} {
+		CMPL(number, Imm(uint64(own)))
 		JE(LabelRef(label))
 	}
 	castBall()
@@ -94,7 +80,7 @@ func stride() {
 	}
 	JMP(LabelRef("next"))
 	Label("turn")
-	turn(move)
+	turn(number)
 
 	Label("halted")
 	CMPQ(met, Imm(notes))

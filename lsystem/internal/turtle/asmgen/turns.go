@@ -8,10 +8,11 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 
 	"sylva/lsystem/internal/pose"
+	"sylva/lsystem/internal/turtle/move"
 )
 
 // turn is Pose.Spin.
-func turn(move Register) {
+func turn(number Register) {
 	pair := findAngle("turn", argument(pose.Angle))
 	sin, cos := times(spread(pair), spread(field(action, "action_value"))), spread(second(pair))
 	spin := func(from, to Register) {
@@ -20,7 +21,7 @@ func turn(move Register) {
 		VSUBPD(back, times(to, cos), to)
 		JMP(LabelRef("next"))
 	}
-	CMPL(move, Imm(pitch))
+	CMPL(number, Imm(uint64(move.Pitch)))
 	JE(LabelRef("pitch"))
 	JA(LabelRef("roll"))
 	spin(heading, left)
